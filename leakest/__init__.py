@@ -1,0 +1,1 @@
+"""Estimate an ammonia release, decide whether to report it, and keep the record."""

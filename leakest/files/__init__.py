@@ -1,0 +1,1 @@
+"""Reading what users bring: tables, trends, incident files and the site file."""

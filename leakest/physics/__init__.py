@@ -1,0 +1,1 @@
+"""Pure functions on SI values and numpy arrays."""

@@ -1,0 +1,1 @@
+"""Offsite distances, the cloud, the plume and relief mitigation."""

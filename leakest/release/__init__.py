@@ -1,0 +1,1 @@
+"""The checklist, the choice of method, the range and the working."""

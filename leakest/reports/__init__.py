@@ -1,0 +1,1 @@
+"""Text, Markdown, PDF, CSV and XLSX, rendered from one document model."""

@@ -1,0 +1,1 @@
+"""The reportable quantity, notifications, deadlines and the accident history."""

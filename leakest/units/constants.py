@@ -1,0 +1,33 @@
+"""Each unit's size in SI: multiply to get SI, divide to get the unit."""
+
+INCH = 0.0254
+FOOT = 0.3048
+MILE = 1609.344
+CUBIC_FOOT = FOOT**3
+GALLON = 231 * INCH**3
+POUND = 0.45359237
+MINUTE = 60.0
+HOUR = 3600.0
+DAY = 86400.0
+GRAVITY = 9.80665
+PSI = POUND * GRAVITY / INCH**2
+INCH_OF_MERCURY = 3386.389
+SEA_LEVEL_PRESSURE = 101325.0
+RANKINE = 5 / 9
+BTU_PER_POUND = 2326.0
+POUND_PER_MINUTE = POUND / MINUTE
+POUND_PER_CUBIC_FOOT = POUND / CUBIC_FOOT
+CFM = CUBIC_FOOT / MINUTE
+MILE_PER_HOUR = MILE / HOUR
+KNOT = 1852 / HOUR
+PPM = 1e-6
+ZERO_CELSIUS = 273.15
+AMMONIA_LOWER_FLAMMABLE_LIMIT = 0.15
+
+
+def from_fahrenheit(degrees: float) -> float:
+    return (degrees + 459.67) * RANKINE
+
+
+def to_fahrenheit(kelvin: float) -> float:
+    return kelvin / RANKINE - 459.67

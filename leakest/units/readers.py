@@ -1,0 +1,102 @@
+"""Typed values that need more than a number and a unit."""
+
+import math
+import re
+from dataclasses import dataclass, replace
+from functools import reduce
+
+from leakest.errors import InputError
+from leakest.units import quantities
+from leakest.units.constants import DAY, HOUR, MINUTE
+from leakest.units.numbers import tidy
+from leakest.units.quantities import Quantity
+from leakest.units.span import Span
+
+LONGEST_DURATION = 3660 * DAY
+
+
+@dataclass(frozen=True)
+class Ventilation:
+    """m³/s, or room volumes a second when `per_volume`."""
+
+    amount: Span
+    per_volume: bool = False
+
+    def flow(self, volume: float) -> float:
+        return self.amount.best * (volume if self.per_volume else 1)
+
+
+def read_duration(text: str) -> Span:
+    plain = tidy(text)
+    if match := re.fullmatch(r"(\d+):([0-5]\d)(?::([0-5]\d))?", plain):
+        first, second, third = match.groups()
+        if third is None:
+            raise InputError(
+                f"'{plain}' could be {first}h {second}m or {first}m {second}s; type one of those"
+            )
+        span = Span.exactly(int(first) * HOUR + int(second) * MINUTE + int(third))
+    else:
+        span = quantities.DURATION.read(text)
+    if span.high > LONGEST_DURATION:
+        raise InputError("is more than ten years; type it like 13min or 2 days")
+    return span
+
+
+def read_temperature(text: str) -> Span:
+    span = quantities.TEMPERATURE.read(text)
+    if span.low <= 0:
+        raise InputError(f"'{text.strip()}' is below absolute zero; type it like -40F")
+    return span
+
+
+def read_fraction(text: str) -> Span:
+    span = quantities.FRACTION.read(text)
+    if span.high > 1:
+        raise InputError(f"'{text.strip()}' is more than 100%; type it like 30%")
+    return span
+
+
+def read_concentration(text: str) -> Span:
+    """Volume fraction. `>1000` and `1000+` are off the detector's scale."""
+    plain = tidy(text)
+    reading = re.sub(r"^(?:>=?|≥|over|above) ?|\+(?= ?(?:ppm)?$)", "", plain)
+    span = quantities.CONCENTRATION.read(reading)
+    if span.high > 1:
+        raise InputError(f"'{text.strip()}' is more than pure ammonia, which is 1,000,000 ppm")
+    return replace(span, at_least=reading != plain)
+
+
+def read_sides(text: str, length: Quantity, count: int) -> Span | None:
+    """The product of `count` lengths typed as `2x1/32in`. A side with no unit takes the last unit typed."""
+    sides = re.split(r" ?(?:x|by) ?", tidy(text))
+    if len(sides) != count:
+        return None
+    unit_of = [re.search(r"[a-z\"']+\.?$", side) for side in sides]
+    shared = next((unit[0] for unit in reversed(unit_of) if unit), "")
+    completed = (side if unit else f"{side} {shared}" for side, unit in zip(sides, unit_of, strict=True))
+    return reduce(Span.times, map(length.read_positive, completed))
+
+
+def read_volume(text: str) -> Span:
+    """A volume, or a box such as `100x50x20ft`."""
+    volume = quantities.VOLUME.in_unit("ft3", "100x50x20ft, 100000ft3 or 2800m3")
+    return read_sides(text, quantities.DISTANCE, 3) or volume.read_positive(text)
+
+
+def read_hole(text: str) -> Span:
+    """The diameter of the round hole with the area of a typed hole, slit or area."""
+    area = read_sides(text, quantities.LENGTH, 2)
+    if area is None and re.search(r"(?:in|ft|m)2|sq", tidy(text)):
+        area = replace(quantities.AREA, thousands=False, example="0.02in2 or 12mm2").read_positive(text)
+    if area is None:
+        return quantities.LENGTH.read_positive(text)
+    return area.map(lambda size: math.sqrt(4 * size / math.pi))
+
+
+def read_ventilation(text: str) -> Ventilation:
+    plain = tidy(text)
+    if plain in ("sealed", "none", "off"):
+        return Ventilation(Span.exactly(0))
+    if re.search(r"(?:ach|ac/h|[\d ]/hr?)$", plain.replace("m3", "m")):
+        return Ventilation(quantities.AIR_CHANGES.read(text), per_volume=True)
+    return Ventilation(quantities.AIR_FLOW.read(text))

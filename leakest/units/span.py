@@ -1,0 +1,32 @@
+"""A typed value, which may be a range."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Span:
+    """`at_least` marks a reading that is off the top of its scale."""
+
+    low: float
+    best: float
+    high: float
+    at_least: bool = False
+
+    @classmethod
+    def exactly(cls, value: float) -> "Span":
+        return cls(value, value, value)
+
+    @classmethod
+    def between(cls, one: float, other: float) -> "Span":
+        return cls(min(one, other), (one + other) / 2, max(one, other))
+
+    @property
+    def is_range(self) -> bool:
+        return self.high > self.low
+
+    def map(self, increasing: Callable[[float], float]) -> "Span":
+        return Span(increasing(self.low), increasing(self.best), increasing(self.high), self.at_least)
+
+    def times(self, other: "Span") -> "Span":
+        return Span(self.low * other.low, self.best * other.best, self.high * other.high)
