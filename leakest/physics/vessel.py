@@ -1,0 +1,96 @@
+"""A vessel of saturated ammonia: what a level holds, and how it cools as it empties."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from leakest.physics.ammonia import Saturation, saturation_at_temperature, saturation_temperature
+from leakest.physics.arrays import Array, Values, as_array
+
+STEPS = 40
+
+
+def vessel_height(*, diameter: float, length: float, horizontal: bool) -> float:
+    return diameter if horizontal else length + diameter / 2
+
+
+def liquid_volume(*, level: float, diameter: float, length: float, horizontal: bool) -> float:
+    """Volume below a level, measured from the lowest point, in a shell with 2:1 ellipsoidal heads."""
+    from fluids.geometry import V_from_h
+
+    height = vessel_height(diameter=diameter, length=length, horizontal=horizontal)
+    held, head = min(max(level, 0), height), diameter / 4
+    return float(V_from_h(held, diameter, length, horizontal, "ellipsoidal", "ellipsoidal", head, head))
+
+
+@dataclass(frozen=True)
+class Emptying:
+    """Temperature and the mass left, in steps down the first axis."""
+
+    temperature: Array
+    mass: Array
+
+
+def _energy_terms(state: Saturation) -> tuple[Array, Array]:
+    """`a` and `b` in U = a M + b V, the internal energy of mass M of a saturated mixture in volume V."""
+    per_volume = state.latent_heat / state.volume_change - state.pressure
+    return state.liquid_enthalpy - (state.pressure + per_volume) / state.liquid_density, per_volume
+
+
+def _cool(
+    *, warm: Array, cold: Values, mass: Array, volume: Values, liquid_leaves: bool, steps: int
+) -> Emptying:
+    """Step down in temperature, solving dU = h dM exactly for each step's mass."""
+    # Flow dies away as the square root of the pressure left, so the steps crowd toward the cold end.
+    remaining = np.linspace(1, 0, steps + 1)[:, None] ** 2
+    state = saturation_at_temperature(cold + (warm - cold) * remaining)
+    per_mass, per_volume = _energy_terms(state)
+    enthalpy = state.liquid_enthalpy if liquid_leaves else state.vapor_enthalpy
+    carried = (enthalpy[1:] + enthalpy[:-1]) / 2
+    masses = [mass]
+    for step in range(steps):
+        energy = masses[-1] * (per_mass[step] - carried[step]) + volume * (
+            per_volume[step] - per_volume[step + 1]
+        )
+        masses.append(energy / (per_mass[step + 1] - carried[step]))
+    return Emptying(state.temperature, np.array(masses))
+
+
+def empty_vessel(
+    *,
+    pressure: Values,
+    mass: Values,
+    volume: Values,
+    atmosphere: float,
+    liquid_first: bool,
+    steps: int = STEPS,
+) -> list[Emptying]:
+    """The path of an insulated vessel down to atmospheric pressure: liquid out if `liquid_first`, then vapor.
+
+    The steps are in temperature, not in time, so the path does not depend on how fast it empties.
+    """
+    cold = float(saturation_temperature(atmosphere))
+    warm, held, space = np.broadcast_arrays(*np.atleast_1d(saturation_temperature(pressure), mass, volume))
+    warm = np.maximum(warm, cold)
+    held = np.maximum(held, space * saturation_at_temperature(warm).vapor_density)
+    stages = []
+    if liquid_first:
+        end = np.full(warm.shape, cold)
+        for _ in range(3):  # Each pass narrows down the temperature at which the last liquid leaves.
+            stage = _cool(warm=warm, cold=end, mass=held, volume=space, liquid_leaves=True, steps=steps)
+            end = _temperature_when_dry(stage, space)
+        stages.append(_cool(warm=warm, cold=end, mass=held, volume=space, liquid_leaves=True, steps=steps))
+        warm, held = end, stages[0].mass[-1]
+    stages.append(_cool(warm=warm, cold=cold, mass=held, volume=space, liquid_leaves=False, steps=steps))
+    return stages
+
+
+def _temperature_when_dry(stage: Emptying, volume: Array) -> Array:
+    liquid = stage.mass - volume * saturation_at_temperature(stage.temperature).vapor_density
+    dry = liquid[1:] <= 0
+    step = np.where(dry.any(axis=0), dry.argmax(axis=0), len(dry) - 1)
+    column = np.arange(liquid.shape[1])
+    before, after = liquid[step, column], liquid[step + 1, column]
+    share = np.clip(before / np.maximum(before - after, 1e-30), 0, 1)
+    warmer, colder = stage.temperature[step, column], stage.temperature[step + 1, column]
+    return as_array(warmer + (colder - warmer) * share)
