@@ -26,7 +26,7 @@ class IndoorRelease:
 
     @property
     def may_burst_room(self) -> bool:
-        """EPA's rule of thumb is for ten minutes' release; over longer, the room has time to leak."""
+        """EPA then allows no credit. Its rule is for ten minutes; over longer, the room has time to leak."""
         pounds = self.rate_lb_per_min * min(self.minutes, EPA_MINUTES)
         return self.volume_ft3 < self.room.fails_below_ft3_per_lb * pounds * (1 - 1e-9)
 
@@ -44,12 +44,6 @@ def escaping_share(room_changes: float) -> float:
 
 def building_factor(release: IndoorRelease, notes: Notes, *, by_table: bool) -> float:
     """Rate leaving the building over the rate from the leak. The exhibits hold for ten minutes only."""
-    if release.may_burst_room:
-        notes.step(
-            "Building (EPA Appendix E, section E.3.1)",
-            f"under {release.room.fails_below_ft3_per_lb:g} ft³ of room per lb: it may fail, so no credit",
-        )
-        return 1.0
     flashed, airborne = (FLASHED_SHARE, AIRBORNE_SHARE) if release.liquid else (1.0, 1.0)
     vapor_lb = flashed * release.rate_lb_per_min * release.minutes
     theta = release.volume_ft3 / vapor_lb if vapor_lb else math.inf

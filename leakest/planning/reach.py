@@ -58,7 +58,13 @@ def reach(
             volume_ft3=room_volume / si.CUBIC_FOOT,
             air_changes_per_hour=MOST_AIR_CHANGES if air_changes is None else air_changes * si.HOUR,
         )
-        factor = building_factor(release, notes, by_table=False)
+        if release.may_burst_room:
+            notes.step(
+                "Building (EPA Appendix E, section E.3.1)",
+                f"under {ammonia.room.fails_below_ft3_per_lb:g} ft³ per lb: it may fail, so no credit",
+            )
+        else:
+            factor = building_factor(release, notes, by_table=False)
         building = [_building_sentence(release, factor, ventilation_known=air_changes is not None)]
 
     to_air = rate * factor / si.POUND_PER_MINUTE

@@ -12,6 +12,9 @@ from leakest.planning.packaged import packaged_text
 Case = Literal["worst", "alternative"]
 Terrain = Literal["rural", "urban"]
 State = Literal["liquid", "two-phase", "vapor"]
+Mitigation = Literal["table", "flat"]
+
+TERRAINS: tuple[Terrain, ...] = ("rural", "urban")
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,86 @@
+"""A Gaussian plume of ammonia vapor with Briggs's (1973) coefficients. It does not hold for a dense cloud."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+from leakest.planning.bisection import boundary
+from leakest.planning.mixing import AMMONIA_MOLAR_MASS, GAS_CONSTANT
+from leakest.planning.packaged import packaged_rows
+from leakest.planning.substances import Terrain
+from leakest.units import constants as si
+
+# Where Briggs's curves end, and Fenton and Hodges's runs too.
+FARTHEST = 10_000.0
+BRIGGS_AVERAGING = 10 * si.MINUTE
+# Ammonia as an ideal gas at 68 °F, the temperature of Fenton and Hodges's runs.
+_VAPOR_DENSITY = si.SEA_LEVEL_PRESSURE * AMMONIA_MOLAR_MASS / (GAS_CONSTANT * 293.15)
+_STEPS_PER_DECADE = 120
+_GRID = tuple(FARTHEST * 10 ** (step / _STEPS_PER_DECADE) for step in range(-5 * _STEPS_PER_DECADE, 1))
+
+
+@dataclass(frozen=True)
+class Zone:
+    """Where a concentration is exceeded: m² and the farthest m downwind."""
+
+    area: float
+    reach: float
+
+
+@dataclass(frozen=True)
+class Plume:
+    """Kg/s from a height in m into a wind in m/s, with no plume rise. `averaging` is in seconds."""
+
+    rate: float
+    height: float
+    stability: str
+    wind: float
+    terrain: Terrain
+    averaging: float = BRIGGS_AVERAGING
+
+    @cached_property
+    def _briggs(self) -> dict[str, float]:
+        (row,) = (
+            row
+            for row in packaged_rows("briggs.csv")
+            if (row["terrain"], row["stability"]) == (self.terrain, self.stability)
+        )
+        return {name: float(value) for name, value in row.items() if name.startswith(("y_", "z_"))}
+
+    def spread(self, distance: float) -> tuple[float, float]:
+        """Sigma y and sigma z. Meander widens the plume by the 0.2 power of the averaging time."""
+        briggs = self._briggs
+        across = briggs["y_scale"] * distance / math.sqrt(1 + briggs["y_growth"] * distance)
+        upward = briggs["z_scale"] * distance * (1 + briggs["z_growth"] * distance) ** briggs["z_power"]
+        return across * (self.averaging / BRIGGS_AVERAGING) ** 0.2, upward
+
+    def concentration(self, distance: float, receptor: float) -> float:
+        """Volume fraction on the centerline at the receptor's height, reflected by the ground."""
+        across, upward = self.spread(distance)
+        vertical = sum(math.exp(-(((receptor + sign * self.height) / upward) ** 2) / 2) for sign in (-1, 1))
+        return min(self.rate * vertical / (2 * math.pi * self.wind * across * upward * _VAPOR_DENSITY), 1)
+
+    def peak(self, receptor: float) -> tuple[float, float]:
+        """The highest concentration at this height, and how far downwind it is."""
+        return max((self.concentration(distance, receptor), distance) for distance in _GRID)
+
+    def zone(self, level: float, receptor: float) -> Zone:
+        excess = [self.concentration(distance, receptor) / level for distance in _GRID]
+        inside = [index for index, ratio in enumerate(excess) if ratio > 1]
+        if not inside:
+            return Zone(0.0, 0.0)
+        widths = [
+            2 * self.spread(distance)[0] * math.sqrt(2 * math.log(ratio)) if ratio > 1 else 0.0
+            for distance, ratio in zip(_GRID, excess, strict=True)
+        ]
+        area = sum(
+            (far - near) * (near_width + far_width) / 2
+            for (near, near_width), (far, far_width) in pairwise(zip(_GRID, widths, strict=True))
+        )
+        if excess[-1] > 1:
+            return Zone(area, FARTHEST)
+        last = inside[-1]
+        return Zone(
+            area, boundary(lambda x: self.concentration(x, receptor) > level, *_GRID[last : last + 2])
+        )
