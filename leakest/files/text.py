@@ -13,8 +13,9 @@ from leakest.errors import InputError
 MEGABYTE = 1_000_000
 LARGEST_TEXT_FILE = 2 * MEGABYTE
 
-# UTF-32 comes first because its little-endian mark starts with that of UTF-16.
+# UTF-32 comes before UTF-16 because its little-endian mark starts with that of UTF-16.
 _MARKS = (
+    (codecs.BOM_UTF8, "utf-8-sig"),
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -69,17 +70,18 @@ def _encoding_of(head: bytes) -> str | None:
     return None if controls > len(body) / 50 or head.startswith(b"%PDF-") else "utf-8-sig"
 
 
-def decoded(file: BinaryIO, path: Path) -> io.TextIOWrapper:
-    """The file as text with every line ending as `\\n`. Bytes that are not UTF-8 are read as Windows-1252."""
+def decoded(file: BinaryIO, path: Path, newline: str | None = None) -> io.TextIOWrapper:
+    """The file as text, from its start. Bytes that are not UTF-8 are read as Windows-1252."""
+    file.seek(0)
     encoding = _encoding_of(file.read(4096))
     if encoding is None:
         raise InputError(f"{path} is not a text file")
     file.seek(0)
     errors = _WINDOWS_FALLBACK if encoding == "utf-8-sig" else "replace"
-    return io.TextIOWrapper(file, encoding=encoding, errors=errors)
+    return io.TextIOWrapper(file, encoding=encoding, errors=errors, newline=newline)
 
 
 def read_text(path: Path) -> str:
-    """The whole of a small, hand-edited file."""
+    """The whole of a small, hand-edited file, with every kind of line ending made a line feed."""
     with opened(path, LARGEST_TEXT_FILE) as file, decoded(file, path) as text:
         return text.read().rstrip("\0\x1a")

@@ -47,15 +47,17 @@ def story(blocks: Sequence[Block], styles: Styles, width: float, tallest: float)
     """`tallest` is the most that fits on a page in one piece."""
     flowables: list[Any] = []
     headings: list[Any] = []
+    # A break waits for something to put after it, so that no page is blank.
+    page_break: list[Any] = []
     for flowable in _Setter(styles, width, tallest).blocks(blocks):
         if getattr(flowable, "style", None) is styles.heading:
             headings.append(flowable)
         elif isinstance(flowable, platypus.PageBreak):
-            flowables += [*headings, flowable]
-            headings = []
+            flowables += headings
+            headings, page_break = [], [flowable]
         else:
-            flowables.append(Headed(headings, flowable) if headings else flowable)
-            headings = []
+            flowables += [*page_break, Headed(headings, flowable) if headings else flowable]
+            headings, page_break = [], []
     return flowables + headings
 
 
@@ -96,7 +98,7 @@ class _Setter:
             case SideBySide():
                 return self._side_by_side(block.columns)
             case PageBreak():
-                return [platypus.PageBreakIfNotEmpty()]
+                return [platypus.PageBreak()]
             case _:
                 assert_never(block)
 
@@ -126,6 +128,7 @@ class _Setter:
         styles = self.styles
         if block.style in ("body", "note"):
             return paragraph(block.text, styles.body if block.style == "body" else styles.note)
+        rules: list[Any]
         if block.style == "warning":
             style, rules = styles.cell, [("LINEBEFORE", *_ALL, 2.5, ALERT, "butt")]
         else:
