@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from datetime import datetime
+from datetime import date, datetime
 from typing import Any
 
 from leakest.errors import InputError
@@ -133,6 +133,17 @@ def refuse_unknown_names(names: Iterable[str], known: Iterable[str], where: str 
             close = difflib.get_close_matches(name, allowed, 1)
             hint = f"did you mean {close[0]}?" if close else f"the names are {', '.join(allowed)}"
             raise InputError(f"is not a name that leakest knows; {hint}", f"{where}{name}")
+
+
+def as_typed(value: object) -> str:
+    """A value from a program or a TOML file, as a person would have typed it."""
+    if value is None:
+        return ""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, list | tuple):
+        return ", ".join(map(as_typed, value)) or "none"
+    return value.isoformat() if isinstance(value, date) else str(value)
 
 
 def clean_text(text: str) -> str:

@@ -13,7 +13,7 @@ def omega_flux(*, mixture: Saturation, quality: Values, atmosphere: float) -> Ar
     omega = (
         quality * mixture.volume_change + flashing * (mixture.volume_change / mixture.latent_heat) ** 2
     ) / volume
-    # The flux is flat about its peak, so the usual fit of the critical pressure ratio costs under 0.1 %.
+    # The flux is flat about its peak, so the usual fit of the critical pressure ratio is close enough.
     log_omega = np.log(np.clip(omega, 0.1, 100))
     critical = 0.6055 + 0.1356 * log_omega - 0.0131 * log_omega**2
     ratio = np.clip(atmosphere / mixture.pressure, critical, 1 - 1e-6)

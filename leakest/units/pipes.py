@@ -35,8 +35,8 @@ class Pipe:
 def read_pipe(text: str) -> Pipe:
     """A standard size is nominal unless marked `bore` or `ID`; any other length is a bore.
 
-    >>> round(read_pipe('3/4" S80').bore.best / INCH, 2)
-    0.74
+    >>> round(read_pipe('3/4" S80').bore.best / INCH, 4)
+    0.742
     """
     plain = tidy(text)
     if _BORE.search(plain):
@@ -70,7 +70,9 @@ def _bore(nominal: float, schedule: str) -> float:
     from fluids.piping import nearest_pipe
 
     try:
-        return float(nearest_pipe(NPS=nominal, schedule=schedule)[1])
+        _, _, outside, wall = nearest_pipe(NPS=nominal, schedule=schedule)
     except ValueError:
         size = inch_fraction(nominal * INCH)
         raise InputError(f"there is no {size} pipe in schedule {schedule}; try sch 40 or sch 80") from None
+    # fluids has the standard's rounded millimetres. This recovers the inches that an inspector's table shows.
+    return float(round(outside / INCH * 200) / 200 - 2 * round(wall / INCH, 3)) * INCH

@@ -1,0 +1,104 @@
+"""Work every line of evidence, and choose the one that stands as the figure."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from leakest.release.evidence import evidence_figures
+from leakest.release.figure import INSTANT, Curve, Figure
+from leakest.release.flow_total import flow_figure
+from leakest.release.refinements import FIGURES
+from leakest.release.sampling import Sampler
+from leakest.release.sheet import SIZES
+from leakest.release.understanding import Understanding
+from leakest.units.constants import POUND
+from leakest.units.display import rounded, show_pounds
+
+SOURCE_LABELS = {choice.key: choice.label for choice in FIGURES} | {
+    "accounted": "amount recovered or on the ground"
+}
+
+
+@dataclass(frozen=True)
+class Calculation:
+    """`figures` are all that could be worked, `chosen` among them. `problems` name answers that cannot be used."""
+
+    chosen: Figure
+    figures: list[Figure]
+    flow: Figure
+    problems: dict[str, str]
+
+
+def calculate(understanding: Understanding, threshold: float, sampler: Sampler) -> Calculation:
+    """`threshold` is the reportable quantity in kg: evidence that reaches it is never left aside."""
+    values = understanding.values
+    flow = flow_figure(understanding, sampler)
+    evidence = list(evidence_figures(understanding, sampler))
+    for figure in (flow, *evidence):
+        _bound_by_inventory(figure, understanding)
+    figures = [figure for figure in (flow, *evidence) if figure.best is not None]
+    problems = understanding.problems
+    picked = next((figure for figure in figures if figure.source == values.get("figure")), None)
+    if "figure" in values and picked is None:
+        problems["figure"] = f"there is no {SOURCE_LABELS[values['figure']]} to take the figure from"
+    if picked:
+        chosen = picked
+        chosen.doubts += [
+            f"The {SOURCE_LABELS[other.source]} gives {show_pounds((other.best or 0) / POUND)}. Correct it if it is wrong."
+            for other in figures
+            if other is not picked and _reaches(other.best, threshold)
+        ]
+    elif figures:
+        chosen = _largest_that_counts(figures, threshold)
+        flow_begun = values.keys() & {*SIZES, "pressure", "pressure_log"} or understanding.parts
+        if chosen is not flow and flow_begun and flow.high is None:
+            chosen.doubts += flow.open_ends
+    else:
+        chosen = (
+            evidence[0]
+            if evidence and values.get("leak") in (None, "detector") and flow.rate is None
+            else flow
+        )
+        if values.get("leak") == "detector" and not evidence:
+            flow.open_ends = ["Give the room reading and the room's size."]
+    chosen.warnings += [
+        ask for other in evidence if other.best is None and other is not chosen for ask in other.open_ends
+    ]
+    return Calculation(chosen, figures, flow, problems)
+
+
+def _reaches(mass: float | None, threshold: float) -> bool:
+    return mass is not None and rounded(mass / POUND) >= rounded(threshold / POUND)
+
+
+def _largest_that_counts(figures: list[Figure], threshold: float) -> Figure:
+    """The flow or the known quantity stands, unless other evidence shows more than it allows."""
+    largest = max(figures, key=lambda figure: figure.best or 0)
+    usual = next((figure for figure in figures if figure.source in ("flow", "quantity")), largest)
+    allowed = usual.best if usual.is_floor else usual.high
+    crosses = _reaches(largest.best, threshold) and not _reaches(usual.best, threshold)
+    if largest is usual or not (crosses or rounded(largest.best or 0) > rounded(allowed or 0)):
+        return usual
+    largest.warnings.append(
+        f"The {SOURCE_LABELS[largest.source]} shows more than the {SOURCE_LABELS[usual.source]} "
+        f"({show_pounds((usual.best or 0) / POUND)}), so it stands until a figure of record is chosen."
+    )
+    if usual.high is None or (largest.high is not None and usual.high > largest.high):
+        largest.doubts += usual.open_ends or [
+            f"The {SOURCE_LABELS[usual.source]} allows more. Complete its answers."
+        ]
+    return largest
+
+
+def _bound_by_inventory(figure: Figure, understanding: Understanding) -> None:
+    """Whatever else is unknown, no more can come out than was there."""
+    inventory = understanding.values.get("inventory")
+    if inventory is None or figure.curve.high is not None or (figure.best or 0) > inventory.high:
+        return
+    curve = figure.curve
+    times = np.union1d(curve.times, [INSTANT])
+    low, best = (
+        None if line is None else np.interp(times, curve.times, line) for line in (curve.low, curve.best)
+    )
+    figure.curve = Curve(times, low, best, np.minimum(times / INSTANT, 1) * inventory.high)
+    figure.assumptions.append("The high figure is all the ammonia behind the leak.")

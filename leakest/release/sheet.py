@@ -1,0 +1,134 @@
+"""Everything that a person has told leakest about one release, as typed."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+from typing import TYPE_CHECKING, Any
+
+from leakest.errors import naming
+from leakest.forms import Answers, clean_text
+from leakest.units.zones import zone_named
+
+if TYPE_CHECKING:
+    from leakest.release.trend import Trend
+
+SIZES = ("hole", "pipe", "relief_slope", "relief_capacity")
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """`typed_at` anchors answers such as `20 min ago`. `presets` names those that came from the site file.
+
+    Each of `parts` has a `kind`: opening, period or residual. An imported incident has an `origin`
+    other than `entered`, and keeps the cells of its row in `imported`.
+    """
+
+    opened_at: datetime
+    zone: str
+    answers: Mapping[str, str] = field(default_factory=dict)
+    typed_at: Mapping[str, datetime] = field(default_factory=dict)
+    presets: frozenset[str] = frozenset()
+    parts: tuple[Mapping[str, str], ...] = ()
+    trends: Mapping[str, "Trend"] = field(default_factory=dict)
+    origin: str = "entered"
+    imported: Mapping[str, str] = field(default_factory=dict)
+
+    def local(self, moment: datetime) -> datetime:
+        return moment.astimezone(zone_named(self.zone))
+
+    def when_typed(self, name: str) -> datetime:
+        return self.local(self.typed_at.get(name, self.opened_at))
+
+    @property
+    def is_blank(self) -> bool:
+        return not (self.parts or self.trends or self.answers.keys() - self.presets)
+
+    def with_answers(self, changes: Answers, now: datetime, *, preset: bool = False) -> "Sheet":
+        """An empty text removes the answer."""
+        answers, typed_at, presets = dict(self.answers), dict(self.typed_at), set(self.presets)
+        for name, text in changes.items():
+            presets.discard(name)
+            if not text.strip():
+                answers.pop(name, None)
+                typed_at.pop(name, None)
+                continue
+            with naming(name):
+                answers[name], typed_at[name] = clean_text(text), now
+            if preset:
+                presets.add(name)
+        return replace(self, answers=answers, typed_at=typed_at, presets=frozenset(presets))
+
+    def corrected(self, changes: Answers, now: datetime) -> "Sheet":
+        """Change answers, and drop the earlier ones that the new ones replace."""
+        given = {name for name, text in changes.items() if text.strip()}
+        held = given | self.answers.keys()
+        dropped: set[str] = set()
+        if given & set(SIZES):
+            dropped |= set(SIZES)
+            if not given & set(SIZES) <= self.answers.keys():
+                dropped |= {"leak", "length"}
+        if given & {"duration", "stop"}:
+            dropped.add("ongoing")
+        if {"start", "stop", "duration"} <= held and given & {"start", "stop", "duration"}:
+            dropped.add("stop" if "duration" in given else "duration")
+        return self.with_answers(dict.fromkeys(dropped, "") | dict(changes), now)
+
+    def same_answers(self, other: "Sheet", names: Iterable[str] | None = None) -> bool:
+        """Whether the parts, trends and named answers (all of them by default) are alike."""
+        compared = self.answers.keys() | other.answers.keys() if names is None else names
+        return (
+            all(self._entry(name) == other._entry(name) for name in compared)
+            and self.parts == other.parts
+            and self._digests() == other._digests()
+        )
+
+    def _entry(self, name: str) -> tuple[object, ...]:
+        anchor = self.typed_at.get(name) if name in ("start", "stop", "fans_on") else None
+        return self.answers.get(name), name in self.presets, anchor
+
+    def _digests(self) -> dict[str, str]:
+        return {name: trend.digest for name, trend in self.trends.items()}
+
+    def merged(self, *, base: "Sheet", theirs: "Sheet") -> tuple["Sheet", list[str]]:
+        """Lay this sheet's changes from `base` over another person's, and name any that both changed."""
+        result, clashes = theirs, []
+        for name in sorted(self.answers.keys() | base.answers.keys()):
+            if self._entry(name) != base._entry(name):
+                if theirs.answers.get(name) not in (base.answers.get(name), self.answers.get(name)):
+                    clashes.append(name)
+                change = {name: self.answers.get(name, "")}
+                result = result.with_answers(change, self.when_typed(name), preset=name in self.presets)
+        if self.parts != base.parts:
+            added = tuple(part for part in theirs.parts if part not in (*base.parts, *self.parts))
+            result = replace(result, parts=self.parts + added)
+        if self._digests() != base._digests():
+            kept = {name: trend for name, trend in theirs.trends.items() if name not in base.trends}
+            result = replace(result, trends=kept | dict(self.trends))
+        return result, clashes
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "opened_at": self.local(self.opened_at).isoformat(),
+            "zone": self.zone,
+            "answers": dict(self.answers),
+            "typed_at": {name: self.local(moment).isoformat() for name, moment in self.typed_at.items()},
+            "presets": sorted(self.presets),
+            "parts": [dict(part) for part in self.parts],
+            "trends": {name: trend.description() for name, trend in self.trends.items()},
+            "origin": self.origin,
+            "imported": dict(self.imported),
+        }
+
+    @classmethod
+    def from_dict(cls, data: Mapping[str, Any], load_trend: Callable[[dict[str, Any]], "Trend"]) -> "Sheet":
+        return cls(
+            datetime.fromisoformat(data["opened_at"]),
+            data["zone"],
+            dict(data["answers"]),
+            {name: datetime.fromisoformat(moment) for name, moment in data["typed_at"].items()},
+            frozenset(data["presets"]),
+            tuple(map(dict, data["parts"])),
+            {name: load_trend(description) for name, description in data["trends"].items()},
+            data["origin"],
+            dict(data["imported"]),
+        )

@@ -1,0 +1,96 @@
+"""What belongs in the five-year accident history. Consequences decide, not pounds (40 CFR 68.42)."""
+
+import calendar
+from dataclasses import dataclass
+from datetime import date
+from typing import Literal, TypeVar
+
+from leakest.forms import Item, Reading
+from leakest.rules.incident import Incident
+from leakest.rules.record import OFFSITE, ONSITE, ONSITE_DAMAGE, RECORD_ITEMS, SERIOUS
+from leakest.rules.regulations import HISTORY_YEARS
+
+Day = TypeVar("Day", bound=date)
+_NOTHING = {
+    "none",
+    "no",
+    "n/a",
+    "na",
+    "nil",
+    "0",
+    "-",
+    "unknown",
+    "not applicable",
+    "none known",
+    "no damage",
+}
+
+
+@dataclass(frozen=True)
+class Selection:
+    status: Literal["in", "out", "undecided"]
+    reason: str
+
+
+def months_later(day: Day, months: int) -> Day:
+    year, month = divmod(day.year * 12 + day.month - 1 + months, 12)
+    return day.replace(year=year, month=month + 1, day=min(day.day, calendar.monthrange(year, month + 1)[1]))
+
+
+def window_start(as_of: date) -> date:
+    return months_later(as_of, -12 * HISTORY_YEARS)
+
+
+def _suffered(record: Reading, items: tuple[Item, ...]) -> list[str]:
+    return [
+        f"{item.label.lower()}: {record.echoes[item.name]}" for item in items if record.values.get(item.name)
+    ]
+
+
+def offsite_impacts(record: Reading) -> list[str]:
+    # Filers often type "none" in the box for other damage.
+    other = record.values.get("environment_other", "none").lower().strip(" .") not in _NOTHING
+    return _suffered(record, (*OFFSITE, RECORD_ITEMS["environment_other"]) if other else OFFSITE)
+
+
+def by_consequences(incident: Incident) -> Selection:
+    """Whether it would be in a history that covered its date."""
+    record, values = incident.record, incident.record.values
+    if incident.is_void or incident.is_drill:
+        return Selection("out", "It was voided." if incident.is_void else "It was a drill.")
+    if "history" in values:
+        included = values["history"] == "include"
+        return Selection(
+            "in" if included else "out",
+            f"{'Included' if included else 'Excluded'} by decision: {values['history_reason']}",
+        )
+    if incident.sheet.origin == "rmp":
+        return Selection("in", "It was filed in an earlier RMP.")
+    harm = _suffered(record, (*ONSITE, *SERIOUS)) + offsite_impacts(record)
+    if values.get("damage_significant") == "yes":
+        harm.append("significant damage on site")
+    if harm:
+        return Selection("in", f"It had consequences ({'; '.join(harm)}).")
+    if values.get(ONSITE_DAMAGE.name) and "damage_significant" not in values:
+        return Selection(
+            "undecided",
+            f"Decide whether {record.echoes[ONSITE_DAMAGE.name]} of damage on site is significant.",
+        )
+    needed = (
+        (*ONSITE, *OFFSITE)
+        if values.get("damage_significant") == "no"
+        else (*ONSITE, ONSITE_DAMAGE, *OFFSITE)
+    )
+    if unanswered := [item.label.lower() for item in needed if item.name not in values]:
+        listed = "its impacts" if len(unanswered) == len(needed) else ", ".join(unanswered)
+        return Selection("undecided", f"Not yet known: {listed}.")
+    return Selection("out", "It caused no death, injury, significant damage or off-site impact.")
+
+
+def select(incident: Incident, as_of: date) -> Selection:
+    day = incident.start.date()
+    if day > as_of:
+        return Selection("out", f"It came after {as_of}.")
+    if day < window_start(as_of):
+        return Selection("out", f"It was more than five years before {as_of}.")
+    return by_consequences(incident)
