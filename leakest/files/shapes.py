@@ -4,8 +4,10 @@ A shape is a cell with every digit made 0, such as `00/00/0000 0:00 PM`. A milli
 so each shape is parsed once, and numpy reads the digits of all the cells that have it.
 """
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import count
 
 import numpy as np
 from numpy.typing import NDArray
@@ -55,7 +57,7 @@ def by_shape(cells: Sequence[str]) -> Iterator[Alike]:
         yield _alike(first[:-1], slice(None), characters.reshape(len(cells), -1))
         return
     shapes = shaped.split("\n")[:-1]
-    codes = {shape: code for code, shape in enumerate(dict.fromkeys(shapes))}
+    codes: dict[str, int] = defaultdict(count().__next__)
     coded = np.fromiter(map(codes.__getitem__, shapes), np.intp, len(shapes))
     ends = np.flatnonzero(characters == ord("\n"))
     groups = np.split(np.argsort(coded, kind="stable"), np.cumsum(np.bincount(coded))[:-1])

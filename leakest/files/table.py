@@ -5,15 +5,15 @@ with open_table(path, lambda row, below: "Date" in row.cells, wanted="a Date col
         print(row.number, row.cell(0))
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
-from itertools import chain, islice
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
 from leakest.errors import InputError
-from leakest.files.table_source import Cells, Source
+from leakest.files.table_source import Block, Cells, Source
 from leakest.files.table_text import text_sources
 from leakest.files.table_xlsx import check_not_old_workbook, is_workbook, workbook_sources
 from leakest.files.text import MEGABYTE, opened
@@ -21,7 +21,6 @@ from leakest.files.text import MEGABYTE, opened
 LARGEST_TABLE_FILE = 200 * MEGABYTE
 LAST_HEADER_ROW = 200
 _SAMPLE_ROWS = 50
-_CELLS_PER_BATCH = 16_000
 
 
 class Row(NamedTuple):
@@ -50,17 +49,12 @@ class TableFile:
 
     def rows(self) -> Iterator[Row]:
         """The rows under the header, less the empty ones."""
-        for first, batch in self.batches(self.header.number + 1):
-            yield from _filled(batch, first, self.source)
+        first = self.header.number + 1
+        return _filled(islice(self.source.read(), first - 1, None), first, self.source)
 
-    def batches(self, first: int) -> Iterator[tuple[int, list[Cells]]]:
-        """For speed: the raw rows from number `first` on, in lists, each with the number that it starts at."""
-        size = max(_CELLS_PER_BATCH // len(self.header.cells), 200)
-        rows = islice(self.source.read(), first - 1, None)
-        for start in rows:
-            batch = list(chain([start], islice(rows, size - 1)))
-            yield first, batch
-            first += len(batch)
+    def blocks(self, first: int) -> Iterator[Block]:
+        """For a long file: the rows from number `first` on, to be taken by the column."""
+        return self.source.blocks(first, len(self.header.cells))
 
 
 @contextmanager
@@ -88,7 +82,7 @@ def open_table(path: Path, is_header: IsHeader, *, wanted: str) -> Iterator[Tabl
         yield _choose(tables, several_sheets=sum(map(bool, heads)) > 1)
 
 
-def _filled(rows: Sequence[Cells], first: int, source: Source) -> Iterator[Row]:
+def _filled(rows: Iterable[Cells], first: int, source: Source) -> Iterator[Row]:
     for number, cells in enumerate(rows, first):
         if "".join(cells).strip():
             yield Row(number, list(map(source.restore, cells)))

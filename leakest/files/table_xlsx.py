@@ -13,7 +13,7 @@ from typing import Any, BinaryIO
 
 from leakest.errors import InputError
 from leakest.files.cell_text import unescape_xlsx
-from leakest.files.table_source import MOST_ROWS, Cells, Source
+from leakest.files.table_source import MOST_ROWS, Block, Cells, Source, blocks_of
 from leakest.files.text import MEGABYTE
 
 LARGEST_UNPACKED = 400 * MEGABYTE
@@ -105,6 +105,9 @@ class _Sheet:
             if self.rows_read > MOST_ROWS:
                 raise InputError(f"{self.name} has more than the limit of {MOST_ROWS:,} rows")
             yield from batch
+
+    def blocks(self, first: int, width: int) -> Iterator[Block]:
+        return blocks_of(islice(self.read(), first - 1, None), first, width)
 
     def restore(self, cell: str) -> str:
         return unescape_xlsx(cell)

@@ -64,7 +64,7 @@ _NUMBER = re.compile(r"\s*'?(?P<sign>-)?(?P<whole>0{1,15})(?:[.,](?P<fraction>0+
 class Spelling:
     """Where each part's digits lie. A bare number has `whole` and perhaps `fraction`.
 
-    A date has `first` and `second` in place of `month` and `day` when its spelling does not say which is which.
+    A date has `first` and `second` in place of `month` and `day` when their order is open.
     """
 
     spans: Mapping[str, Span]

@@ -40,7 +40,7 @@ _PARTS = {
 
 
 class Moment(NamedTuple):
-    """Each is None when its cell is empty or cannot be read. `clock` has a tzinfo if the cell gave an offset."""
+    """Each is None when empty or unreadable. `clock` has a tzinfo if the cell gave an offset."""
 
     day: date | None
     clock: time | None
@@ -173,7 +173,8 @@ class TimeColumn:
             )
         if not given and not shown and "either" in self._examples:
             raise InputError(
-                f"{self._examples['either']}; add --date-order mdy (month first) or --date-order dmy (day first)",
+                f"{self._examples['either']}; add --date-order mdy (month first) "
+                "or --date-order dmy (day first)",
                 "date_order",
             )
         return given or shown

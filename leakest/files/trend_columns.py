@@ -20,6 +20,7 @@ _TIME_NAME = re.compile(
     r"|^\W*(?:t|ts|utc|day|s|sec|secs|seconds?|min|mins|minutes?|h|hrs?|hours?)\W*(?:[(\[].*)?$",
     re.IGNORECASE,
 )
+_CLOCK_NAME = re.compile(r"(?:time|zeit|uhrzeit|hora|heure)(?: ?\(?hhmm(?:ss)?\)?)?", re.IGNORECASE)
 _ROLE_NAMES = {
     "tag": r"(?:tag|point|sensor|channel|pen|variable|signal|item)(?: ?(?:name|id))?|name",
     "unit": r"(?:eng\w*\.? ?)?units?|uom|eu",
@@ -32,7 +33,7 @@ _MOST_LISTED = 12
 
 @dataclass(frozen=True)
 class Column:
-    """`heading` is the name with any rows of units under it. `kind` is how its cells spell a time, if they do."""
+    """`heading` is the name and any units under it. `kind` is how its cells spell a time, if they do."""
 
     index: int
     name: str
@@ -76,7 +77,7 @@ def _rows_before_times(rows: Sequence[Row], index: int, *, named: bool) -> int |
     if not any(timed[: _MOST_ROWS_UNDER_HEADER + 1]):
         return None
     start = timed.index(True)
-    return start if sum(timed) * 2 > len(timed) - start or all(timed[start : start + 2]) and named else None
+    return start if named or sum(timed) * 2 > len(timed) - start else None
 
 
 def _is_data(row: Row) -> bool:
@@ -211,12 +212,11 @@ def _time_columns(columns: Sequence[Column], value: Column) -> tuple[Column, Col
         return next((each for kind in kinds for each in among if each.kind == kind), None)
 
     named_date = [each for each in nearest if re.fullmatch("date|day|datum|fecha", each.name, re.IGNORECASE)]
+    named_clock = [each for each in nearest if _CLOCK_NAME.fullmatch(each.name)]
     date = first("date") or first("moment", "number", among=named_date)
-    rest = [each for each in nearest if each != date]
-    unitless = [each for each in rest if not re.search(r"elapsed|[(\[](?!hhmm)", each.heading, re.IGNORECASE)]
-    if date and (clock := first("clock", "moment", among=rest) or first("number", among=unitless)):
-        if date.kind == "date" or clock.kind != "number" or date.kind == "number":
-            return date, clock
+    others = [each for each in nearest if each != date]
+    if date and (clock := first("clock", "moment", among=others) or first("number", among=named_clock)):
+        return date, clock
     time = first("moment", "clock", "number", "date")
     if time is None:
         raise InputError("found no column of times; head it Time, with times like 2026-03-25 06:15")

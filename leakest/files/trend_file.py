@@ -1,9 +1,8 @@
 """A pressure or concentration trend, from the CSV or XLSX that a control system or a detector exports."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from datetime import tzinfo
-from operator import itemgetter
 from pathlib import Path
 from typing import Literal
 
@@ -12,7 +11,7 @@ import numpy as np
 from leakest.errors import InputError
 from leakest.files.shapes import Indexes
 from leakest.files.table import TableFile, open_table
-from leakest.files.table_source import Cells
+from leakest.files.table_source import Block, Cells
 from leakest.files.timestamps import DateOrder, TimeColumn
 from leakest.files.trend_clock import read_stamps, timeline, zone_in
 from leakest.files.trend_columns import Column, Layout, find_layout, is_trend_header, listed
@@ -50,8 +49,8 @@ def read_trend(
     try:
         with open_table(path, is_trend_header, wanted=wanted) as table:
             reader = _Reader(table, find_layout(table, measure, column), measure)
-            for first, batch in table.batches(reader.layout.first_row):
-                reader.add(first, batch)
+            for block in table.blocks(reader.layout.first_row):
+                reader.add(block)
                 report(_SHARE_FOR_READING * table.source.share_read())
         trend = reader.trend(path.name, given_unit, zone, date_order)
     except InputError as error:
@@ -61,12 +60,8 @@ def read_trend(
     return trend
 
 
-def _cells(batch: Sequence[Cells], column: Column) -> list[str]:
-    return list(map(itemgetter(column.index), batch))
-
-
 class _Reader:
-    """Gathers the chosen columns, a batch of rows at a time."""
+    """Gathers the chosen columns, a block of rows at a time."""
 
     def __init__(self, table: TableFile, layout: Layout, measure: Measure) -> None:
         self.layout, self._measure = layout, measure
@@ -78,53 +73,54 @@ class _Reader:
         self._rows: list[Indexes] = [np.empty(0, np.intp)]
         self._tags: dict[str, None] = {}
 
-    def add(self, first: int, batch: list[Cells]) -> None:
-        layout, rows = self.layout, np.arange(first, first + len(batch))
-        if set(map(len, batch)) != {self._width}:
-            batch = [self._evened(cells, number) for number, cells in enumerate(batch, first)]
-        times = _cells(batch, layout.time)
-        if layout.tags or "" in times:
-            kept = self._wanted_rows(batch)
-            batch, rows = [batch[index] for index in kept], rows[kept]
-            times = _cells(batch, layout.time)
-        self._rows.append(rows)
-        self._time.add(times)
-        if self._clock and layout.clock:
-            self._clock.add(_cells(batch, layout.clock))
-        self._values.add(self._value_cells(batch))
+    def add(self, block: Block) -> None:
+        layout = self.layout
+        self._check_commas(block)
+        kept = self._wanted_rows(block)
 
-    def _evened(self, cells: Cells, number: int) -> Cells:
-        if len(cells) <= self._width:
-            return cells if len(cells) == self._width else cells + [""] * (self._width - len(cells))
-        if self._separator == "," and re.fullmatch(r"\d[\d.]*", cells[self.layout.value.index + 1]):
-            if cells[self._width].strip():
+        def cells(column: Column) -> Cells:
+            every = block.column(column.index)
+            return every if kept is None else [every[index] for index in kept]
+
+        self._rows.append(block.first + (np.arange(len(block)) if kept is None else np.array(kept, np.intp)))
+        self._time.add(cells(layout.time))
+        if self._clock and layout.clock:
+            self._clock.add(cells(layout.clock))
+        self._values.add(self._value_cells(cells))
+
+    def _check_commas(self, block: Block) -> None:
+        """An unquoted 21,120 would be read as 21."""
+        for number, cells in block.overlong.items() if self._separator == "," else ():
+            after_value = cells[self.layout.value.index + 1]
+            if cells[self._width].strip() and re.match(r"\d", after_value):
                 raise InputError(
                     f"row {number} has more cells than the header, as if a number held a comma; "
                     "save the file with semicolons or as .xlsx, or give every column a heading"
                 )
-        return cells
 
-    def _wanted_rows(self, batch: Sequence[Cells]) -> list[int]:
-        """The rows that are not empty and, where sensors share the column, are of the chosen one."""
+    def _wanted_rows(self, block: Block) -> list[int] | None:
+        """The rows that are not empty and, where sensors share the column, of the chosen one. None is all."""
         layout = self.layout
-        time = layout.time.index
-        kept = [index for index, cells in enumerate(batch) if cells[time] or "".join(cells).strip()]
+        times = block.column(layout.time.index)
+        if layout.tags is None and all(times):
+            return None
+        kept = [index for index, time in enumerate(times) if time or not block.is_empty(index)]
         if layout.tags is None:
             return kept
-        tags = [tag.strip() for tag in _cells(batch, layout.tags)]
+        tags = [tag.strip() for tag in block.column(layout.tags.index)]
         self._tags |= dict.fromkeys(tag for tag in tags if tag and tag != layout.tags.name)
         wanted = (layout.tag or "").strip().casefold()
         return [index for index in kept if tags[index].casefold() == wanted] if wanted else kept
 
-    def _value_cells(self, batch: Sequence[Cells]) -> list[str]:
+    def _value_cells(self, cells: Callable[[Column], Cells]) -> Cells:
         layout = self.layout
-        values = _cells(batch, layout.value)
+        values = cells(layout.value)
         if layout.units:
-            units = _cells(batch, layout.units)
+            units = cells(layout.units)
             if any(map(self._measure.unit, set(units))):
                 values = list(map(" ".join, zip(values, units, strict=True)))
         if layout.status:
-            statuses = _cells(batch, layout.status)
+            statuses = cells(layout.status)
             # A failed sensor often logs 0, which would lower the estimate.
             if bad := set(filter(_BAD_STATUS.search, set(statuses))):
                 values = [

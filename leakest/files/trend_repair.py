@@ -133,7 +133,7 @@ def _note_gaps(steps: Array, rows: Indexes, notes: list[str]) -> None:
 def is_stuck_at_top(fractions: Array, notes: list[str]) -> bool:
     """Whether a detector seems to sit at the end of its scale.
 
-    A true plateau is neared gradually and lies anywhere; the end of a scale is met abruptly or is a round number.
+    A true plateau is neared gradually; the end of a scale is met abruptly, or is a round number.
     """
     top = float(fractions.max())
     edges = np.flatnonzero(np.diff(fractions == top, prepend=False, append=False))

@@ -16,7 +16,7 @@ from leakest.physics.arrays import Array
 
 _READING = re.compile(
     r"""\s*'?(?P<bound>[<>]=?|[≤≥]|over|above)?\s*(?P<sign>[-+−–])?\s*
-    (?P<digits>(?:0{1,3}(?P<group>[,.'’\s])000(?:(?P=group)000)*|0+)??(?:(?P<point>[.,])(?P<decimals>0*))?)
+    (?P<digits>(?:0*|0{1,3}(?P<group>[,.'’\s])000(?:(?P=group)000)*)(?:(?P<point>[.,])(?P<decimals>0*))?)
     (?:e(?P<power_sign>[-+]?)(?P<power>0{1,3}))?
     (?P<plus>\+)?\s*(?P<unit>(?:[^\W\d]|[%\#"°(])[^0]*?)?\s*""",
     re.IGNORECASE | re.VERBOSE,
