@@ -69,6 +69,7 @@ def _from_exhibit(release: IndoorRelease, theta: float) -> tuple[float, list[str
     rows = {
         float(row["ft3_per_lb"]): row for row in packaged_rows("buildings.csv") if row["exhibit"] == exhibit
     }
+    # A tie goes to the smaller room and the faster fans, which give less credit.
     row = nearest(rows, theta, tie_upward=False)
     column = nearest((float(name) for name in rows[row] if name.isdigit()), release.air_changes_per_hour)
     share = float(rows[row][f"{column:g}"])

@@ -26,10 +26,10 @@ class Conditions:
     """SI values. The defaults are those of EPA's Table 5-5, in worst-case wind."""
 
     liquid: float = 0.8
-    temperature: float = 298.0
+    temperature: float = si.from_fahrenheit(77)
     humidity: float = 0.5
     wind: float = 1.5
-    depth: float = 3.0
+    depth: float = 10 * si.FOOT
     terrain: Terrain = "rural"
     air_ratio: float | None = None
 
@@ -50,14 +50,14 @@ class Stage:
 
     @property
     def lifts_off(self) -> bool:
-        return self.lift_off_number > LIFT_OFF_NUMBER
+        return self.buoyancy == "lighter" and self.lift_off_number > LIFT_OFF_NUMBER
 
 
 @dataclass(frozen=True)
 class Cloud:
     """`stages` are for a table and `curve` for a plot.
 
-    `dense` and `lifts_off` hold if they do anywhere along the dilution, or at the one ratio asked for.
+    The flags are true if they hold anywhere along the dilution, or at the one ratio asked for.
     """
 
     conditions: Conditions
@@ -65,6 +65,7 @@ class Cloud:
     stages: tuple[Stage, ...]
     curve: tuple[Stage, ...]
     dense: bool
+    buoyant: bool
     lifts_off: bool
     notes: Notes
 
@@ -108,4 +109,5 @@ def analyze_cloud(conditions: Conditions) -> Cloud:
         f" / u*² = {number(lightest.lift_off_number, 3)}",
     )
     dense = any(stage.buoyancy == "denser" for stage in judged)
-    return Cloud(conditions, air.density, stages, curve, dense, lightest.lifts_off, notes)
+    buoyant = lightest.buoyancy == "lighter"
+    return Cloud(conditions, air.density, stages, curve, dense, buoyant, lightest.lifts_off, notes)

@@ -49,6 +49,8 @@ def explosion_miles(methane_lb: float) -> float:
 
 
 def analyze_digester(digester: Digester) -> MethaneHazard:
+    if not -40.001 <= si.to_fahrenheit(digester.temperature) <= 300.001:
+        raise InputError("the gas must be from -40 to 300 °F, like 95F or 35C", "temperature")
     notes = Notes()
     methane = _methane_pounds(digester, notes)
     gas = methane * (1 + _CARBON_DIOXIDE_OVER_METHANE * (1 - digester.methane) / digester.methane)

@@ -59,12 +59,15 @@ def distance_to_endpoint(
 
     column = exhibit_column(data.exhibit, terrain)
     rates = [rate for rate in column if rate]
-    row = nearest(rates, rate_lb_per_min)
+    # Midway between two rows, EPA's Example 4 reads the lower.
+    row, higher = (nearest(rates, rate_lb_per_min, tie_upward=upward) for upward in (False, True))
     label = number(row)
     if 0 in column and round(rate_lb_per_min, 6) < rates[0]:
         row, label = 0, f"under {label}"
     cell = column[row]
     reading = f"Exhibit {data.exhibit}, row {label} lb/min: {cell} mi"
+    if row and higher != row:
+        reading += f" (row {number(higher)}, as near, gives {column[higher]})"
     if cell[0] in "<>":
         return Distance(float(cell[1:]), "or less" if cell[0] == "<" else "or more", reading)
     # The last row stands for rates up to half a step above it, as every other row does.

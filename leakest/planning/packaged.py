@@ -16,7 +16,7 @@ def packaged_rows(name: str) -> tuple[dict[str, str], ...]:
 
 
 def nearest(entries: Iterable[float], value: float, *, tie_upward: bool = True) -> float:
-    """The entry that EPA's look-up would read. The caller breaks a tie on the cautious side.
+    """The entry that EPA's look-up would read.
 
     >>> nearest([90, 100], 95), nearest([90, 100], 95, tie_upward=False)
     (100, 90)

@@ -1,6 +1,7 @@
 """A mitigation system's failure rate from its parts (Fenton and Hodges, eq. 7)."""
 
 import math
+import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
@@ -38,6 +39,15 @@ class System:
         return sum(link.failures_per_million_hours for link in self.links)
 
 
+def name_key(name: str) -> str:
+    """A stray full stop or capital must not split a system in two, which would flatter both halves.
+
+    >>> name_key("Diffusion-Tank.") == name_key("diffusion tank")
+    True
+    """
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKC", name).casefold()))
+
+
 def published_parts() -> tuple[Part, ...]:
     return tuple(
         Part(row["system"], row["part"], float(row["failures_per_million_hours"]), row["redundant_group"])
@@ -49,8 +59,8 @@ def assemble_systems(parts: Iterable[Part], test_interval_hours: float = 1.0) ->
     """A group fails if all of its parts fail between two tests. One hour gives the paper's product rule."""
     grouped: dict[str, dict[str | int, list[Part]]] = {}
     for position, part in enumerate(parts):
-        links = grouped.setdefault(part.system.casefold(), {})
-        links.setdefault(part.redundant_group.casefold() or position, []).append(part)
+        links = grouped.setdefault(name_key(part.system), {})
+        links.setdefault(name_key(part.redundant_group) or position, []).append(part)
     systems = []
     for groups in grouped.values():
         chain = tuple(Link(tuple(group), _failures(group, test_interval_hours)) for group in groups.values())

@@ -8,7 +8,14 @@ from leakest.errors import InputError
 from leakest.planning import health
 from leakest.planning.mixing import AIR_MOLAR_MASS, AMMONIA_MOLAR_MASS
 from leakest.planning.plume import FARTHEST, Plume, Zone
-from leakest.planning.reliability import MILLION_HOURS, Part, System, assemble_systems, published_parts
+from leakest.planning.reliability import (
+    MILLION_HOURS,
+    Part,
+    System,
+    assemble_systems,
+    name_key,
+    published_parts,
+)
 from leakest.planning.substances import State, Terrain
 from leakest.planning.working import Notes, number
 from leakest.units import constants as si
@@ -19,9 +26,9 @@ _PAPER_VESSEL_FEET = (5.0, 24.0)
 _PAPER_STACKS_FEET = (10.0, 20.0, 30.0)
 _CAPTURED_SHARE = 0.9
 _CALMEST_WIND = 1.0
-_BASELINE = "diffusion tank"
+_BASELINE = name_key("diffusion tank")
 # This system relieves into the plant's low side, so its failure sends the release on to the open vent.
-_INTERNAL = "emergency pressure control"
+_INTERNAL = name_key("emergency pressure control")
 
 
 @dataclass(frozen=True)
@@ -199,10 +206,10 @@ def _explain_plume(plan: ReliefPlan, downwind: Sequence[Downwind], notes: Notes)
 def _compare(plan: ReliefPlan, downwind: Sequence[Downwind], notes: Notes) -> tuple[str, tuple[Choice, ...]]:
     hours = plan.test_interval / si.HOUR
     systems = assemble_systems(plan.parts, hours)
-    baseline = next((system for system in systems if system.name.casefold() == _BASELINE), systems[0])
+    baseline = next((system for system in systems if name_key(system.name) == _BASELINE), systems[0])
 
     def cost_of_failure(system: System | None) -> float:
-        vented = system is None or system.name.casefold().startswith(_INTERNAL)
+        vented = system is None or name_key(system.name).startswith(_INTERNAL)
         return fmean(weather.costs[_feet(plan.stack if vented else plan.outlet)] for weather in downwind)
 
     def choice(system: System | None) -> Choice:
