@@ -1,0 +1,1 @@
+"""Each planning result as a document and as JSON."""
