@@ -184,12 +184,13 @@ def _words(text: str) -> str:
 def pick(choices: Sequence[Choice], text: str) -> Choice:
     """The choice that the text names, or that it alone begins."""
     typed = _words(text)
-    for matches in (
+    tests: tuple[Callable[[Choice], bool], ...] = (
         lambda choice: typed in map(_words, (choice.key, choice.label, *choice.also)),
         lambda choice: _words(choice.label).startswith(typed),
         lambda choice: any(_words(name).startswith(typed) for name in (choice.key, *choice.also)),
         lambda choice: f" {typed}" in _words(choice.label),
-    ):
+    )
+    for matches in tests:
         found = [choice for choice in choices if typed and matches(choice)]
         if len(found) == 1:
             return found[0]

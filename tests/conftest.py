@@ -7,7 +7,7 @@ from hypothesis import HealthCheck, settings
 
 from leakest import startup
 
-startup.ammonia_only = True
+startup.claim_process()
 
 settings.register_profile(
     "seeded",

@@ -1,18 +1,34 @@
 """The `leakest` command. A subcommand is imported only when it runs, which keeps `--help` quick."""
 
 import importlib
-import os
 import sys
 from pathlib import Path
 
 import click
 
+from leakest import startup
+from leakest.cli.console import prepare_console, printable
 from leakest.errors import InputError, LeakestError
 from leakest.version import __version__
 
-# Name: module, and the line that `leakest --help` shows.
+# Name: its module, and the line that `leakest --help` shows.
 COMMANDS = {
+    "estimate": ("estimate", "Estimate a release and give the verdict."),
+    "calls": ("calls", "Whom to call and what to say; record a call."),
+    "list": ("log", "List the incidents, and what is still owed."),
+    "show": ("log", "Show an incident, with its working and revisions."),
+    "revise": ("revise", "Refine an incident, or add to its record."),
+    "void": ("log", "Mark an incident as a mistake."),
+    "report": ("report", "Write the follow-up, calculation or investigation."),
+    "history": ("history", "The five-year accident history."),
+    "import": ("transfer", "Bring in past incidents, or an exported log."),
+    "export": ("transfer", "Write out the whole log."),
+    "site": ("site", "Create, check or edit the site file."),
+    "card": ("card", "Print the wall card."),
     "plan": ("plan", "Offsite distances, the cloud and relief mitigation."),
+    "backup": ("upkeep", "Make a verified copy of the log."),
+    "check": ("upkeep", "Look for damage in the log."),
+    "demo": ("screens", "Try the checklist on the worked examples."),
 }
 
 
@@ -23,19 +39,47 @@ class LazyGroup(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in COMMANDS:
             return None
-        module = importlib.import_module(f"leakest.cli.{COMMANDS[cmd_name][0]}")
-        command: click.Command = getattr(module, f"{cmd_name}_command")
+        module, summary = COMMANDS[cmd_name]
+        command: click.Command = getattr(
+            importlib.import_module(f"leakest.cli.{module}"), f"{cmd_name}_command"
+        )
+        command.short_help = summary
         return command
 
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        with formatter.section("Commands"):
+            formatter.write_dl([(name, summary) for name, (_, summary) in COMMANDS.items()])
 
-@click.group(cls=LazyGroup)
-def leakest() -> None:
-    """Estimate an ammonia release."""
+
+@click.group(
+    cls=LazyGroup, invoke_without_command=True, context_settings={"help_option_names": ["-h", "--help"]}
+)
+@click.option(
+    "--db",
+    type=click.Path(path_type=Path),
+    metavar="FILE",
+    help="The log. Default: LEAKEST_DB, else your data folder.",
+)
+@click.version_option(__version__, prog_name="leakest", message="%(prog)s %(version)s")
+@click.pass_context
+def leakest(context: click.Context, db: Path | None) -> None:
+    """Is 100 lb of ammonia out? With no command, leakest opens the checklist."""
+    if context.invoked_subcommand is None:
+        from leakest.cli.screens import open_screens
+
+        open_screens(db)
 
 
 def run() -> None:
+    startup.claim_process()
+    prepare_console()
     try:
         leakest(prog_name="leakest")
     except LeakestError as error:
-        click.echo(f"Error: {error}", err=True)
+        click.echo(f"Error: {printable(str(error))}", err=True)
         sys.exit(2 if isinstance(error, InputError) else 1)
+    except OSError as error:
+        click.echo(
+            f"Error: {error.strerror or error}{f': {error.filename}' if error.filename else ''}", err=True
+        )
+        sys.exit(1)

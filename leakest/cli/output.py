@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 
 import click
 
+from leakest.cli.console import printable
 from leakest.reports.document import Document
 
 Command = TypeVar("Command", bound=Callable[..., Any])
@@ -38,4 +39,4 @@ def print_document(document: Document) -> None:
 
 
 def tell(message: str) -> None:
-    click.echo(message, err=True)
+    click.echo(printable(message), err=True)

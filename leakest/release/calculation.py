@@ -7,16 +7,12 @@ import numpy as np
 from leakest.release.evidence import evidence_figures
 from leakest.release.figure import INSTANT, Curve, Figure
 from leakest.release.flow_total import flow_figure
-from leakest.release.refinements import FIGURES
+from leakest.release.refinements import SOURCE_LABELS
 from leakest.release.sampling import Sampler
 from leakest.release.sheet import SIZES
 from leakest.release.understanding import Understanding
 from leakest.units.constants import POUND
 from leakest.units.display import rounded, show_pounds
-
-SOURCE_LABELS = {choice.key: choice.label for choice in FIGURES} | {
-    "accounted": "amount recovered or on the ground"
-}
 
 
 @dataclass(frozen=True)

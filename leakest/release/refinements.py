@@ -14,6 +14,9 @@ FIGURES = (
     Choice("recharge", "recharge"),
     Choice("quantity", "known quantity"),
 )
+SOURCE_LABELS = {choice.key: choice.label for choice in FIGURES} | {
+    "accounted": "amount recovered or on the ground"
+}
 CAPTURES = (
     Choice("tank", "diffusion tank", ("water tank",)),
     Choice("scrubber", "scrubber", ("water spray",)),

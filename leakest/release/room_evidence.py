@@ -19,7 +19,7 @@ from leakest.units.span import Span
 from leakest.units.times import Moment
 
 DETECTOR_SPREAD = (0.5, 2.0)
-_ANY_ROOM = Span(*map(from_fahrenheit, (-20, 40, 100)))
+_ANY_ROOM = Span(-20, 40, 100).map(from_fahrenheit)
 
 
 def room_figure(understanding: Understanding, sampler: Sampler) -> Figure | None:

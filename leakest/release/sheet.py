@@ -13,6 +13,24 @@ if TYPE_CHECKING:
     from leakest.release.trend import Trend
 
 SIZES = ("hole", "pipe", "relief_slope", "relief_capacity")
+_TIMES = {"start", "stop", "duration"}
+
+
+def superseded(earlier: Answers, changes: Answers) -> set[str]:
+    """The earlier answers that new ones replace, as a sheared line replaces a hole."""
+    given = {name for name, text in changes.items() if text.strip()}
+    dropped: set[str] = set()
+    if sizes := given & set(SIZES):
+        dropped |= set(SIZES)
+        if not sizes <= earlier.keys():
+            dropped.add("leak")
+            if earlier.keys() & set(SIZES):
+                dropped.add("length")  # A wall's thickness is not a run of pipe.
+    if given & {"duration", "stop"}:
+        dropped.add("ongoing")
+    if given & _TIMES and given | earlier.keys() >= _TIMES:
+        dropped.add("stop" if "duration" in given else "duration")
+    return dropped
 
 
 @dataclass(frozen=True)
@@ -60,18 +78,7 @@ class Sheet:
 
     def corrected(self, changes: Answers, now: datetime) -> "Sheet":
         """Change answers, and drop the earlier ones that the new ones replace."""
-        given = {name for name, text in changes.items() if text.strip()}
-        held = given | self.answers.keys()
-        dropped: set[str] = set()
-        if given & set(SIZES):
-            dropped |= set(SIZES)
-            if not given & set(SIZES) <= self.answers.keys():
-                dropped |= {"leak", "length"}
-        if given & {"duration", "stop"}:
-            dropped.add("ongoing")
-        if {"start", "stop", "duration"} <= held and given & {"start", "stop", "duration"}:
-            dropped.add("stop" if "duration" in given else "duration")
-        return self.with_answers(dict.fromkeys(dropped, "") | dict(changes), now)
+        return self.with_answers(dict.fromkeys(superseded(self.answers, changes), "") | dict(changes), now)
 
     def same_answers(self, other: "Sheet", names: Iterable[str] | None = None) -> bool:
         """Whether the parts, trends and named answers (all of them by default) are alike."""

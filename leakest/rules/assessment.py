@@ -69,7 +69,7 @@ class Assessment:
             rate_lb_per_min=_mean_rate(chosen),
             total_24h_lb=None if pounds.best is None and not standing.best else rounded(standing.best),
             high_24h_lb=None if standing.high is None else rounded(standing.high),
-            counted_ids=standing.counted,
+            counted_ids=[number for number in standing.counted if number > 0],
             threshold_lb=threshold,
             federal_verdict=decide(standing, REPORTABLE_POUNDS).verdict,
             minutes_to_reportable=None if minutes is None else rounded(minutes),

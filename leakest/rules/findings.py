@@ -6,8 +6,9 @@ from leakest.forms import Values
 from leakest.physics.arrays import Array
 from leakest.planning.reach import reach
 from leakest.release import fate
-from leakest.release.calculation import SOURCE_LABELS, Calculation
+from leakest.release.calculation import Calculation
 from leakest.release.figure import Figure
+from leakest.release.refinements import SOURCE_LABELS
 from leakest.release.understanding import Understanding
 from leakest.rules.result import CrossCheck, Downwind, Fate, Pounds, Profile, WorkingStep
 from leakest.rules.site import Site

@@ -122,7 +122,7 @@ class Estimate:
 
 
 def estimate_from_dict(data: dict[str, Any]) -> Estimate:
-    nested = {
+    nested: dict[str, Any] = {
         "pounds": Pounds(**data["pounds"]),
         "cross_checks": [
             CrossCheck(**check | {"pounds": Pounds(**check["pounds"])}) for check in data["cross_checks"]

@@ -166,6 +166,8 @@ SITE_LISTS = {
     ),
 }
 
+LIST_LABELS = {"contact": "Contact", "room": "Room", "equipment": "Equipment", "relief_valve": "Relief valve"}
+
 # A site entry's keys, and the checklist answers that they fill.
 _FILLS = {
     "room": {"volume": "room", "temperature": "room_temperature"}

@@ -38,7 +38,9 @@ def reaches(pounds: float, threshold: float) -> bool:
 
 
 def incidents_named(numbers: list[int]) -> str:
-    shown = ", ".join(map(str, numbers[:5])) + (f" and {len(numbers) - 5} more" if len(numbers) > 5 else "")
+    """A negative number is an incident of the log that was in use before saving moved elsewhere."""
+    names = (str(number) if number > 0 else f"{-number} of the usual log" for number in numbers[:5])
+    shown = ", ".join(names) + (f" and {len(numbers) - 5} more" if len(numbers) > 5 else "")
     return f"incident{'s' * (len(numbers) > 1)} {shown}"
 
 

@@ -1,0 +1,49 @@
+"""`leakest calls`."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from leakest.cli.options import db_option, id_argument, item_options, open_desk, typed_answers
+from leakest.cli.output import json_option, print_document, print_json, tell
+from leakest.errors import InputError
+from leakest.rules.calls import CALL_ITEMS
+
+
+@click.command("calls")
+@id_argument
+@click.option(
+    "--agency", metavar="NAME", help="Record a call to nrc, lepc, serc, csb, osha or a contact by name."
+)
+@item_options(CALL_ITEMS)
+@click.option("--void", type=int, metavar="N", help="Void entry N, recorded by mistake. Needs --why.")
+@json_option
+@db_option
+def calls_command(
+    incident_id: int, agency: str | None, void: int | None, as_json: bool, db: Path | None, **flags: Any
+) -> None:
+    """Whom to call, the time left, and the script. With --agency, record a call. leakest never calls anyone itself.
+
+    \b
+    leakest calls 1 --agency nrc --answered-by "operator 12" --reference 1234567
+    leakest calls 1 --agency all --outcome not-calling --why "hole measured: 40 lb"
+    """
+    from leakest.desk.events import record_call, void_event
+    from leakest.reports.incident import calls_document, event_text
+    from leakest.reports.incident_data import calls_data
+
+    desk, answers = open_desk(db), typed_answers(flags, flags)
+    incident = desk.incident(incident_id)
+    if void is not None:
+        incident = void_event(desk, incident, void, answers.get("why", ""))
+    elif agency is not None:
+        incident = record_call(desk, incident, agency, answers)
+    elif answers:
+        raise InputError("say whom the call was to, like --agency nrc", "agency")
+    if void is not None or agency is not None:
+        tell(f"Recorded: {event_text(incident.events[-1])}")
+    if as_json:
+        print_json(calls_data(incident, desk.site, desk.now()))
+    else:
+        print_document(calls_document(incident, desk.site, desk.now()))

@@ -1,0 +1,63 @@
+"""`leakest estimate`."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from leakest.cli.options import db_option, entry_from, item_options, open_desk, progress_bar, trend_options
+from leakest.cli.output import json_option, print_document, print_json, tell
+from leakest.errors import LeakestError
+from leakest.log.place import LogError
+from leakest.release.refinements import RELEASE_ITEMS
+
+
+@click.command("estimate")
+@click.argument("file", required=False, type=click.Path(path_type=Path))
+@item_options(RELEASE_ITEMS.values())
+@trend_options
+@click.option("--save", is_flag=True, help="Log it as a new incident.")
+@json_option
+@db_option
+def estimate_command(file: Path | None, save: bool, as_json: bool, db: Path | None, **flags: Any) -> None:
+    """Estimate a release and give the verdict, counting the log's releases within 24 hours.
+
+    Give what you know, as flags or in an incident FILE (TOML). A bare number takes the unit in brackets, and
+    any quantity can be a range such as 10-20.
+
+    \b
+    leakest estimate --state vapor --hole 5/32in --pressure 155psig --duration 13min
+    """
+    from leakest.desk.entering import checked, entered
+    from leakest.reports.document import Document
+    from leakest.reports.estimate import estimate_blocks
+
+    desk, entry = open_desk(db, quiet=True), entry_from(file, flags)
+    with progress_bar(entry) as progress:
+        sheet = entered(desk, desk.new_sheet(), entry, progress)
+    if save and sheet.is_blank:
+        raise click.UsageError("there is nothing to save; give some answers, like --hole 5/32in")
+    estimate, incident, failure = checked(desk, sheet), None, None
+    if save:
+        try:
+            incident = desk.save(sheet, "First entry").incident
+            estimate = incident.estimate
+        except LogError as error:
+            failure = error
+    if as_json:
+        print_json(({"id": incident and incident.id} if save else {}) | estimate.to_dict())
+    else:
+        print_document(Document("", estimate_blocks(estimate, sheet, desk.site.system)))
+    if failure:
+        raise LeakestError(f"NOT SAVED: {failure}")
+    if incident:
+        tell(f"Saved as incident {incident.id} in {desk.path}.")
+    if estimate.verdict != "below" and not as_json:
+        tell(
+            f"{estimate.headline}. "
+            + (
+                f"For the numbers and the script: leakest calls {incident.id}"
+                if incident
+                else "Add --save to log it."
+            )
+        )

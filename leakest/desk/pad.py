@@ -1,0 +1,205 @@
+"""The release on the screen. Each change is kept as a draft at once, and becomes a revision on `commit`."""
+
+import time
+from datetime import datetime
+from pathlib import Path
+
+from leakest.desk.desk import Desk, Saved, new_uid
+from leakest.desk.entering import with_tag
+from leakest.forms import Answers
+from leakest.log.place import LogError
+from leakest.log.store import Draft
+from leakest.release.refinements import RELEASE_ITEMS
+from leakest.release.sheet import Sheet
+from leakest.release.understanding import Understanding, understand
+from leakest.rules.incident import Event, Incident, Revision
+from leakest.rules.result import Estimate
+from leakest.units.constants import DAY, MINUTE
+
+
+class Pad:
+    """`failure` is why the last write failed, until one succeeds."""
+
+    def __init__(self, desk: Desk, incident: Incident | None = None, draft: Draft | None = None) -> None:
+        self.desk, self.incident = desk, incident
+        self.uid = incident.uid if incident else draft.uid if draft else new_uid()
+        self._base = incident.latest if incident else None
+        if incident and draft:
+            self._base = incident.revisions[draft.base_revision - 1] if draft.base_revision else None
+        self.sheet: Sheet = draft.sheet if draft else incident.sheet if incident else desk.new_sheet()
+        self._authors = {desk.author, draft.author if draft else desk.author}
+        self.failure: LogError | None = None
+        self.estimate: Estimate = self._estimate()
+        self.known_at: datetime = draft.known_at if draft else desk.now()
+        if incident and not draft and incident.estimate.verdict == self.estimate.verdict:
+            self.known_at = incident.known_since()
+
+    @property
+    def is_changed(self) -> bool:
+        return not self.sheet.same_answers(self._base.sheet) if self._base else not self.sheet.is_blank
+
+    @property
+    def _patience(self) -> float:
+        """Long enough for another leakest's save. Once a lock has outlasted that, keystrokes do not wait on it."""
+        return 0.005 if self.failure else 0.5
+
+    def _estimate(self, *, ranked: bool = False) -> Estimate:
+        """A stored result is shown as it was stored, until an answer behind it changes."""
+        if (
+            self._base
+            and not self._base.estimate.ongoing
+            and self.sheet.same_answers(self._base.sheet, RELEASE_ITEMS)
+        ):
+            return self._base.estimate
+        return self.desk.assess(self.sheet, self.uid, ranked=ranked, patience=self._patience)
+
+    def ranked_estimate(self) -> Estimate:
+        return self._estimate(ranked=True)
+
+    def understanding(self) -> Understanding:
+        return understand(self.sheet, self.desk.now(), self.desk.site.system)
+
+    def refresh(self) -> None:
+        before, self.estimate = self.estimate, self._estimate()
+        if (self.estimate.verdict, self.estimate.federal_verdict) != (before.verdict, before.federal_verdict):
+            self.known_at = self.desk.now()
+
+    def answer(self, changes: Answers) -> None:
+        now = self.desk.now()
+        if self.sheet.is_blank and not self.incident:
+            # The screen may have stood open for days; the release dates from its first answer.
+            self.sheet, self.known_at = self.desk.new_sheet(), now
+        sheet = self.sheet.with_answers(changes, now)
+        if changes.keys() & {"state", "pressure"} and "temperature" in sheet.presets:
+            sheet = sheet.with_answers({"temperature": ""}, now)  # It went with the usual state and pressure.
+        self.change(with_tag(sheet, self.desk.site, now) if "tag" in changes else sheet)
+
+    def change(self, sheet: Sheet) -> None:
+        self.sheet = sheet
+        self.refresh()
+        self.keep()
+
+    def stop_now(self) -> None:
+        """It has stopped: fix the duration where the clock stands."""
+        reading = self.understanding()
+        changes = {"ongoing": "", "stop": "now", "duration": ""}
+        if reading.timing.duration and "start" not in reading.values:
+            ends = dict.fromkeys(
+                f"{end / MINUTE:.2f}".rstrip("0").rstrip(".")
+                for end in (reading.timing.duration.low, reading.timing.duration.high)
+            )
+            changes["duration"] = f"{' to '.join(ends)} min"
+        self.answer(changes)
+
+    def keep(self) -> None:
+        try:
+            with self.desk.log(patience=self._patience).writing() as store:
+                for each in self._authors:
+                    store.drop_draft(self.uid, each)
+                if self.is_changed:
+                    number = self._base.number if self._base else 0
+                    store.keep_draft(
+                        Draft(self.uid, self.desk.author, number, self.sheet, self.known_at, time.time())
+                    )
+        except LogError as error:
+            self.failure = error
+        else:
+            self.failure = None
+
+    def commit(self, reason: str = "") -> Saved | None:
+        """Put it in the log. Gives None if there was nothing new, and raises LogError if it cannot be written."""
+        moved_on = (
+            self.incident
+            and self.estimate.ongoing
+            and (self.estimate.pounds, self.estimate.verdict)
+            != (self.incident.estimate.pounds, self.incident.estimate.verdict)
+        )
+        if not (self.is_changed or moved_on):
+            return None
+        usual = (
+            "First entry"
+            if not self.incident
+            else "Changed on the screen"
+            if self.is_changed
+            else "Still leaking"
+        )
+        try:
+            with self.desk.log().writing() as store:
+                base = self._base.sheet if self._base else None
+                saved = self.desk.save_in(
+                    store,
+                    self.sheet,
+                    reason.strip() or usual,
+                    uid=self.uid,
+                    base=base,
+                    known_at=self.known_at,
+                )
+                for each in self._authors:
+                    store.drop_draft(self.uid, each)
+        except LogError as error:
+            self.failure = error
+            raise
+        self.failure = None
+        self.incident, self._base, self.sheet = saved.incident, saved.incident.latest, saved.incident.sheet
+        self.estimate = saved.incident.estimate
+        return saved
+
+    def adopt(self, incident: Incident) -> None:
+        """Take up the incident as it now stands in the log. Anything typed but not committed stays."""
+        if not self.is_changed:
+            self._base, self.sheet = incident.latest, incident.sheet
+        self.incident = incident
+        self.refresh()
+
+    def move_to(self, path: Path) -> None:
+        """Carry on in another log, taking along the incident's earlier revisions and calls."""
+        self.desk.move_to(path)
+        if self.incident:
+            with self.desk.log().writing() as store:
+                number = store.id_of(self.uid)
+                records: tuple[Revision | Event, ...] = (*self.incident.revisions, *self.incident.events)
+                self.incident = (
+                    store.incident(number) if number else store.extend(store.create(self.uid), *records)
+                )
+        self.keep()
+        self.refresh()
+
+
+def reopen(desk: Desk, incident_id: int) -> Pad:
+    with desk.log().reading() as store:
+        incident = store.incident(incident_id)
+        mine = (draft for draft in store.drafts() if (draft.uid, draft.author) == (incident.uid, desk.author))
+        draft = next(mine, None)
+    return Pad(desk, incident, draft)
+
+
+def resume(desk: Desk) -> tuple[Pad, str]:
+    """What to open at start-up, and a line that says why if it is not a new release."""
+    try:
+        with desk.log(patience=0.5).reading() as store:
+            drafts = [(draft, store.id_of(draft.uid)) for draft in store.drafts()]
+            # Someone else's changes to a logged incident are theirs to finish; an unlogged release is anyone's.
+            waiting = [
+                (draft, number and store.incident(number))
+                for draft, number in drafts
+                if draft.author == desk.author or not number
+            ]
+            leaking = store.still_leaking()
+            in_progress = store.incident(leaking) if leaking else None
+        pads, notes = [(Pad(desk, incident or None, draft), draft) for draft, incident in waiting], []
+        current = next(
+            (pad for pad, draft in pads if pad.estimate.ongoing or time.time() - draft.saved_at < DAY), None
+        )
+        for pad, _ in pads:
+            if pad is not current and (saved := pad.commit("Recovered after leakest was closed")):
+                notes.append(f"Unfinished answers were logged as incident {saved.incident.id}.")
+    except LogError as error:
+        pad = Pad(desk)
+        pad.failure = error
+        return pad, ""
+    if current:
+        return current, " ".join(["Your unfinished answers are back. Ctrl+N starts a new release.", *notes])
+    if in_progress:
+        note = f"Incident {in_progress.id} is logged as still leaking. Ctrl+N starts a new release."
+        return Pad(desk, in_progress), " ".join([note, *notes])
+    return Pad(desk), " ".join(notes)

@@ -1,0 +1,98 @@
+"""The log's tables. Migrations only go forward, and a released one is never edited."""
+
+from sqlite_utils import Database, Migrations
+
+APPLICATION_ID = int.from_bytes(b"LKST")
+FORMAT = 1
+
+migrations = Migrations("leakest")
+
+_FORMAT_1 = """
+CREATE TABLE incidents (
+    id INTEGER PRIMARY KEY,
+    uid TEXT NOT NULL UNIQUE
+);
+CREATE TABLE revisions (
+    incident_id INTEGER NOT NULL REFERENCES incidents (id),
+    number INTEGER NOT NULL CHECK (number > 0),
+    saved_at TEXT NOT NULL,
+    known_at TEXT NOT NULL,
+    author TEXT NOT NULL,
+    reason TEXT NOT NULL,
+    void_reason TEXT NOT NULL,
+    typed TEXT NOT NULL,
+    understood TEXT NOT NULL,
+    result TEXT NOT NULL,
+    leakest_version TEXT NOT NULL,
+    coolprop_version TEXT NOT NULL,
+    checksum TEXT NOT NULL,
+    PRIMARY KEY (incident_id, number)
+);
+CREATE TABLE events (
+    incident_id INTEGER NOT NULL,
+    number INTEGER NOT NULL CHECK (number > 0),
+    kind TEXT NOT NULL,
+    at TEXT NOT NULL,
+    recorded_at TEXT NOT NULL,
+    author TEXT NOT NULL,
+    revision INTEGER NOT NULL,
+    details TEXT NOT NULL,
+    checksum TEXT NOT NULL,
+    PRIMARY KEY (incident_id, number),
+    FOREIGN KEY (incident_id, revision) REFERENCES revisions (incident_id, number)
+);
+CREATE TABLE readings (
+    digest TEXT PRIMARY KEY,
+    packed BLOB NOT NULL
+);
+CREATE TABLE drafts (
+    uid TEXT NOT NULL,
+    author TEXT NOT NULL,
+    base_revision INTEGER NOT NULL,
+    typed TEXT NOT NULL,
+    known_at TEXT NOT NULL,
+    saved_at REAL NOT NULL,
+    PRIMARY KEY (uid, author)
+);
+CREATE TABLE summaries (
+    incident_id INTEGER PRIMARY KEY REFERENCES incidents (id),
+    revision INTEGER NOT NULL,
+    start TEXT NOT NULL,
+    covers_from REAL NOT NULL,
+    covers_to REAL NOT NULL,
+    location TEXT NOT NULL,
+    verdict TEXT NOT NULL,
+    low_lb REAL,
+    best_lb REAL,
+    high_lb REAL,
+    drill INTEGER NOT NULL,
+    void INTEGER NOT NULL,
+    ongoing INTEGER NOT NULL,
+    due REAL,
+    written_from REAL,
+    owed TEXT NOT NULL,
+    words TEXT NOT NULL,
+    profile TEXT NOT NULL
+);
+CREATE INDEX summaries_by_start ON summaries (covers_from);
+CREATE INDEX summaries_counted ON summaries (covers_to, covers_from) WHERE NOT drill AND NOT void;
+CREATE INDEX summaries_ongoing ON summaries (covers_from) WHERE ongoing AND NOT void;
+CREATE INDEX summaries_owing ON summaries (covers_from, due, written_from) WHERE owed != '[]'
+"""
+
+PERMANENT_TABLES = ("incidents", "revisions", "events", "readings")
+
+
+@migrations()
+def format_1(db: Database) -> None:
+    for statement in _FORMAT_1.split(";"):
+        db.execute(statement)
+    # sqlite-utils' transform() drops triggers, so a migration that uses it must create these again.
+    for table in PERMANENT_TABLES:
+        for action in ("UPDATE", "DELETE"):
+            db.execute(
+                f"CREATE TRIGGER {table}_refuse_{action.lower()} BEFORE {action} ON {table} "
+                "BEGIN SELECT RAISE(ABORT, 'leakest records are permanent: revise or void instead'); END"
+            )
+    db.execute(f"PRAGMA application_id = {APPLICATION_ID}")
+    db.execute("PRAGMA user_version = 1")

@@ -1,0 +1,212 @@
+"""Everything that is read from or written to an open log."""
+
+import hashlib
+import json
+import sqlite3
+import zlib
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from sqlite_utils import Database
+
+from leakest.errors import InputError
+from leakest.log import rows
+from leakest.log.summary import Summary, summary_from_row, summary_row
+from leakest.release.sheet import Sheet
+from leakest.release.trend import Trend
+from leakest.rules.incident import Event, Incident, Revision
+from leakest.rules.result import Profile
+from leakest.units.constants import DAY
+
+_JSON_COLUMNS = ("typed", "understood", "result", "details")
+_LARGEST_ID = 2**63 - 1
+
+
+@dataclass(frozen=True)
+class Draft:
+    """What is being typed. `base_revision` is 0 for a release that is not in the log yet."""
+
+    uid: str
+    author: str
+    base_revision: int
+    sheet: Sheet
+    known_at: datetime
+    saved_at: float
+
+
+def _checksum(row: Mapping[str, Any]) -> str:
+    """SQLite does not notice a changed byte inside a value; this does."""
+    content = [value for name, value in sorted(row.items()) if name not in ("incident_id", "checksum")]
+    return hashlib.sha256(json.dumps(content).encode()).hexdigest()[:32]
+
+
+def _as_json(value: object) -> str:
+    return json.dumps(value, allow_nan=False, separators=(",", ":"))
+
+
+@contextmanager
+def _decoding(what: str) -> Iterator[None]:
+    try:
+        yield
+    except (ValueError, KeyError, TypeError, IndexError, AttributeError, zlib.error) as error:
+        raise sqlite3.DatabaseError(f"{what} cannot be read") from error
+
+
+class Store:
+    def __init__(self, db: Database) -> None:
+        self.db = db
+        self._trends: dict[str, Trend] = {}
+
+    def _insert(self, table: str, row: Mapping[str, Any], *, replace: bool = False) -> None:
+        # Not Table.insert, which would create a table that a damaged log had lost.
+        verb, marks = "REPLACE" if replace else "INSERT", ", ".join("?" * len(row))
+        self.db.execute(f"{verb} INTO {table} ({', '.join(row)}) VALUES ({marks})", list(row.values()))
+
+    def _insert_record(self, table: str, incident_id: int, data: Mapping[str, Any]) -> None:
+        row = {name: _as_json(value) if name in _JSON_COLUMNS else value for name, value in data.items()}
+        self._insert(table, {"incident_id": incident_id, **row, "checksum": _checksum(row)})
+
+    def _records(self, table: str, incident_id: int) -> Iterator[dict[str, Any]]:
+        query = f"SELECT * FROM {table} WHERE incident_id = ? ORDER BY number"
+        for number, row in enumerate(self.db.query(query, [incident_id]), 1):
+            if row["number"] != number or row["checksum"] != _checksum(row):
+                raise ValueError("altered or missing")
+            yield {name: json.loads(value) if name in _JSON_COLUMNS else value for name, value in row.items()}
+
+    def _load_trend(self, description: dict[str, Any]) -> Trend:
+        key = _as_json(description)
+        if key not in self._trends:
+            found = self.db.execute("SELECT packed FROM readings WHERE digest = ?", [description["digest"]])
+            self._trends[key] = Trend.unpacked(description, found.fetchone()[0])
+        return self._trends[key]
+
+    def _keep_trends(self, sheet: Sheet) -> None:
+        for trend in sheet.trends.values():
+            if not self.db.execute("SELECT 1 FROM readings WHERE digest = ?", [trend.digest]).fetchone():
+                self._insert("readings", {"digest": trend.digest, "packed": trend.packed()})
+
+    def ids(self) -> list[int]:
+        return [number for (number,) in self.db.execute("SELECT id FROM incidents ORDER BY id")]
+
+    def id_of(self, uid: str) -> int | None:
+        row = self.db.execute("SELECT id FROM incidents WHERE uid = ?", [uid]).fetchone()
+        return int(row[0]) if row else None
+
+    def incident(self, incident_id: int) -> Incident:
+        query = "SELECT uid FROM incidents WHERE id = ?"
+        row = self.db.execute(query, [min(max(incident_id, 0), _LARGEST_ID)]).fetchone()
+        if row is None:
+            raise InputError(
+                f"there is no incident {incident_id} in this log; 'leakest list' shows those there are", "id"
+            )
+        with _decoding(f"incident {incident_id}"):
+            revisions = [
+                rows.revision_from_dict(data, self._load_trend)
+                for data in self._records("revisions", incident_id)
+            ]
+            events = tuple(map(rows.event_from_dict, self._records("events", incident_id)))
+            return Incident(incident_id, row[0], (revisions[0], *revisions[1:]), events)
+
+    def incidents(self) -> Iterator[Incident]:
+        return map(self.incident, self.ids())
+
+    def create(self, uid: str) -> Incident:
+        """An incident with nothing in it yet. It must be extended before the transaction ends."""
+        cursor = self.db.execute("INSERT INTO incidents (uid) VALUES (?)", [uid])
+        return Incident(cursor.lastrowid or 0, uid, ())
+
+    def extend(self, incident: Incident, *records: Revision | Event) -> Incident:
+        """Add revisions and events, numbered on from those that it has."""
+        revisions, events = list(incident.revisions), list(incident.events)
+        for record in records:
+            if isinstance(record, Revision):
+                self._keep_trends(record.sheet)
+                self._insert_record("revisions", incident.id, rows.revision_to_dict(record))
+                revisions.append(record)
+            else:
+                self._insert_record("events", incident.id, rows.event_to_dict(record))
+                events.append(record)
+        extended = Incident(incident.id, incident.uid, tuple(revisions), tuple(events))
+        self._insert("summaries", summary_row(extended), replace=True)
+        return extended
+
+    def profiles(self, begins: float, ends: float, *, but: str = "") -> dict[int, Profile]:
+        """The releases that count toward a 24-hour total and touch this stretch of time."""
+        found = self.db.execute(
+            "SELECT incident_id, profile FROM summaries INDEXED BY summaries_counted "
+            "WHERE NOT drill AND NOT void AND covers_to >= ? AND covers_from <= ? AND incident_id != ?",
+            [begins, ends, self.id_of(but) or 0],
+        ).fetchall()
+        with _decoding("the list of incidents"):
+            return {number: Profile(**json.loads(profile)) for number, profile in found}
+
+    def _summaries(
+        self, where: str, parameters: list[Any], days: int, limit: int | None, offset: int = 0
+    ) -> list[Summary]:
+        query = f"SELECT * FROM summaries WHERE {where} ORDER BY covers_from DESC LIMIT ? OFFSET ?"
+        found = list(
+            self.db.query(query, [*parameters, -1 if limit is None else min(limit, _LARGEST_ID), offset])
+        )
+        with _decoding("the list of incidents"):
+            return [summary_from_row(row, days) for row in found]
+
+    def summaries(
+        self,
+        follow_up_days: int,
+        *,
+        search: str = "",
+        owing: bool = False,
+        limit: int | None = None,
+        offset: int = 0,
+    ) -> list[Summary]:
+        """Newest first. Every word searched for must appear somewhere in the incident."""
+        words = search.casefold().split()[:20]
+        conditions = ["instr(words, ?)"] * len(words) + ["owed != '[]'"] * owing
+        return self._summaries(" AND ".join(conditions) or "1", words, follow_up_days, limit, offset)
+
+    def overdue(self, now: datetime, follow_up_days: int, limit: int) -> list[Summary]:
+        cutoffs = [now.timestamp(), now.timestamp() - follow_up_days * DAY]
+        return self._summaries(
+            "owed != '[]' AND (due < ? OR written_from < ?)", cutoffs, follow_up_days, limit
+        )
+
+    def still_leaking(self) -> int | None:
+        query = (
+            "SELECT incident_id FROM summaries WHERE ongoing AND NOT void ORDER BY covers_from DESC LIMIT 1"
+        )
+        row = self.db.execute(query).fetchone()
+        return int(row[0]) if row else None
+
+    def keep_draft(self, draft: Draft) -> None:
+        self._keep_trends(draft.sheet)
+        row = {
+            "uid": draft.uid,
+            "author": draft.author,
+            "base_revision": draft.base_revision,
+            "typed": _as_json(draft.sheet.to_dict()),
+            "known_at": draft.known_at.isoformat(),
+            "saved_at": draft.saved_at,
+        }
+        self._insert("drafts", row, replace=True)
+
+    def drop_draft(self, uid: str, author: str) -> None:
+        self.db.execute("DELETE FROM drafts WHERE uid = ? AND author = ?", [uid, author])
+
+    def drafts(self) -> list[Draft]:
+        """Newest first."""
+        found = list(self.db.query("SELECT * FROM drafts ORDER BY saved_at DESC"))
+        with _decoding("a draft"):
+            return [
+                Draft(
+                    row["uid"],
+                    row["author"],
+                    row["base_revision"],
+                    Sheet.from_dict(json.loads(row["typed"]), self._load_trend),
+                    datetime.fromisoformat(row["known_at"]),
+                    row["saved_at"],
+                )
+                for row in found
+            ]
