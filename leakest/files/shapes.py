@@ -19,10 +19,16 @@ Mask = NDArray[np.bool_]
 
 LONGEST_SHAPE = 80
 _TO_ZERO = str.maketrans("123456789", "0" * 9)
+_FULL_WIDTH = {code + 0xFEE0: code for code in range(ord("!"), ord("~") + 1)}
 
 
 def shape_of(cell: str) -> str:
-    return cell.translate(_TO_ZERO)
+    return _narrowed(cell).translate(_TO_ZERO)
+
+
+def _narrowed(text: str) -> str:
+    """East Asian keyboards type digits and signs in a wide form."""
+    return text if text.isascii() else text.translate(_FULL_WIDTH)
 
 
 @dataclass(frozen=True)
@@ -50,8 +56,9 @@ def by_shape(cells: Sequence[str]) -> Iterator[Alike]:
     text = "\n".join(cells) + "\n"
     if text.count("\n") != len(cells):
         text = "\n".join(cell.replace("\n", " ") for cell in cells) + "\n"
+    text = _narrowed(text)
     characters = np.frombuffer(text.encode("ascii", "replace"), np.uint8)
-    shaped = shape_of(text)
+    shaped = text.translate(_TO_ZERO)
     first = shaped[: len(cells[0]) + 1]
     if len(first) * len(cells) == len(shaped) and shaped == first * len(cells):
         yield _alike(first[:-1], slice(None), characters.reshape(len(cells), -1))

@@ -25,7 +25,7 @@ _ROLE_NAMES = {
     "tag": r"(?:tag|point|sensor|channel|pen|variable|signal|item)(?: ?(?:name|id))?|name",
     "unit": r"(?:eng\w*\.? ?)?units?|uom|eu",
     "status": r"(?:.* )?(?:status|quality)",
-    "counter": r"#|no\.?|nr\.?|index|row|id|record|sample|scan|ms|millitm|milliseconds?",
+    "counter": r"#|no\.?|nr\.?|index|row|id|point|item|record|sample|scan|ms|millitm|milliseconds?",
 }
 _MOST_ROWS_UNDER_HEADER = 4
 _MOST_LISTED = 12
@@ -40,8 +40,11 @@ class Column:
     heading: str
     kind: Kind | None
     has_readings: bool
+    counts_rows: bool
 
     def plays(self, role: str) -> bool:
+        if role == "tag" and self.counts_rows:
+            return False
         return bool(re.fullmatch(_ROLE_NAMES[role], self.name.replace("_", " "), re.IGNORECASE))
 
 
@@ -102,7 +105,7 @@ def is_trend_header(row: Row, below: Sequence[Row]) -> bool:
         name = row.cell(index)
         named = bool(_TIME_NAME.search(name))
         start = _rows_before_times(below, index, named=named)
-        if start is None or _kind_of(name, named=True) or len(below[start].cells) < 2:
+        if start is None or _kind_of(name, named=True) or all(len(each.cells) < 2 for each in below[start:]):
             continue
         between = below[:start]
         if all(map(_is_units_row, between)) if not named else not _names_time(between):
@@ -117,15 +120,15 @@ def _names_time(rows: Sequence[Row]) -> bool:
 def find_layout(table: TableFile, measure: Measure, wanted: str | None) -> Layout:
     first_row, columns = _columns(table, measure)
     others = [column for column in columns if not column.kind]
-    tags, units = (next((each for each in others if each.plays(role)), None) for role in ("tag", "unit"))
     value = _named(others, wanted) if wanted else None
     tag = wanted if wanted and not value else None
-    if tag and not tags:
+    if tag and not any(column.plays("tag") for column in others):
         raise InputError(f"there is no column '{tag}'; give --column one of {_listed(others)}", "column")
     value = value or _likeliest(others, measure)
     time, clock = _time_columns(columns, value)
-    statuses = [column for column in others if column.plays("status") and column != value]
-    status = next((each for each in statuses if each.index == value.index + 1 or len(statuses) == 1), None)
+    others.remove(value)
+    tags, units = (next((each for each in others if each.plays(role)), None) for role in ("tag", "unit"))
+    status = _status_column(others, value)
     unit = measure.unit(value.heading) or measure.unit_in(value.heading) or _unit_above(table, value, measure)
     return Layout(first_row, value, unit, time, clock, tags, tag, units, status)
 
@@ -149,9 +152,9 @@ def _columns(table: TableFile, measure: Measure) -> tuple[int, list[Column]]:
         kinds = Counter(filter(None, (_kind_of(cell, named=may_count_time) for cell in cells)))
         kind = kinds.most_common(1)[0][0] if kinds.total() * 2 > len(cells) or (kinds and is_named) else None
         kind = "moment" if kind == "date" and kinds["moment"] else kind
-        columns.append(
-            Column(index, name or f"column {index + 1}", heading, kind, any(map(is_reading, cells)))
-        )
+        counts_rows = all(map(str.isdigit, cells)) and len(set(cells)) == len(cells)
+        has_readings = any(map(is_reading, cells))
+        columns.append(Column(index, name or f"column {index + 1}", heading, kind, has_readings, counts_rows))
     return rows[start].number, columns
 
 
@@ -167,10 +170,11 @@ def _listed(columns: Sequence[Column]) -> str:
 def _named(columns: Sequence[Column], wanted: str) -> Column | None:
     """The column with that name, or number from 1, or with a name that contains it."""
     text = " ".join(wanted.casefold().split())
+    free = [column for column in columns if not column.plays("tag")]
     for matches in (
         [column for column in columns if column.name.casefold() == text],
-        [column for column in columns if str(column.index + 1) == text],
-        [column for column in columns if text in column.heading.casefold()],
+        [column for column in free if str(column.index + 1) == text],
+        [column for column in free if text in column.heading.casefold()],
     ):
         if len(matches) > 1:
             numbered = ", ".join(
@@ -221,6 +225,17 @@ def _time_columns(columns: Sequence[Column], value: Column) -> tuple[Column, Col
     if time is None:
         raise InputError("found no column of times; head it Time, with times like 2026-03-25 06:15")
     return time, None
+
+
+def _status_column(columns: Sequence[Column], value: Column) -> Column | None:
+    """The reading's own quality, and not that of another sensor or of a machine."""
+    statuses = [column for column in columns if column.plays("status")]
+    for column in statuses:
+        owner = column.name.replace("_", " ").casefold().rpartition(" ")[0]
+        is_beside = column.index == value.index + 1 or len(statuses) == 1
+        if owner in value.name.replace("_", " ").casefold() and (owner or is_beside):
+            return column
+    return None
 
 
 def _unit_above(table: TableFile, value: Column, measure: Measure) -> Unit | None:

@@ -21,8 +21,9 @@ from leakest.files.trend_values import ValueColumn
 from leakest.release.trend import Trend
 
 _BAD_STATUS = re.compile(
-    r"\bbad|invalid|fault|fail|offline|no ?data|comm\w* ?(?:loss|lost|err)", re.IGNORECASE
+    r"(?<![a-z])(?<!no )(?:bad|invalid|fault|fail|offline|no ?data|comm\w* ?(?:los|err))", re.IGNORECASE
 )
+_OVER_STATUS = re.compile(r"over\W?(?:range|scale)|off\W?scale|^\s*over\s*$", re.IGNORECASE)
 _SHARE_FOR_READING = 0.95
 
 
@@ -45,7 +46,7 @@ def read_trend(
         raise InputError(f"'{unit}' is not a unit of {measure.name}; give --unit one like {examples}", "unit")
     report = progress or (lambda _: None)
     report(0.0)
-    wanted = "a column of times and a column of readings, like Time,Pressure (psig),"
+    wanted = f"times and readings under it (like '{measure.example_header}')"
     try:
         with open_table(path, is_trend_header, wanted=wanted) as table:
             reader = _Reader(table, find_layout(table, measure, column), measure)
@@ -122,9 +123,12 @@ class _Reader:
         if layout.status:
             statuses = cells(layout.status)
             # A failed sensor often logs 0, which would lower the estimate.
-            if bad := set(filter(_BAD_STATUS.search, set(statuses))):
+            bad = set(filter(_BAD_STATUS.search, set(statuses)))
+            over = set(filter(_OVER_STATUS.search, set(statuses)))
+            if bad or over:
                 values = [
-                    "" if status in bad else value for value, status in zip(values, statuses, strict=True)
+                    f">{value.lstrip('> ')}" if status in over else "" if status in bad else value
+                    for value, status in zip(values, statuses, strict=True)
                 ]
         return values
 

@@ -53,6 +53,8 @@ def usable_values(
             f"{readings.units[0].name}; check the column, or give the right --unit",
             "unit",
         )
+    if not numbers and over.any():
+        raise InputError("every reading is off the scale; replace OVER with the scale's top, like >1000")
     if not numbers:
         raise InputError(
             f"the column has no readings of {measure.name}; choose another with --column", "column"

@@ -15,7 +15,7 @@ _PRESSURE_UNIT = (
 )
 _CONCENTRATION_UNIT = r"ppmv?|%? ?l[ef]l|% ?vol|vol\.? ?%"
 _OTHER_UNIT = re.compile(
-    r"°|(?<![a-z])(?:deg ?[fc]?|temp(?:erature)?|rpm|hz|kw|amps?|cfm|gpm|humidity|rh)(?![a-z])", re.IGNORECASE
+    r"°|(?<![a-z])(?:deg ?[fc]?|temp(?:erature)?|rpm|hz|kw|amps?|cfm|gpm|rh|alarm)(?![a-z])", re.IGNORECASE
 )
 _UNMARKED_PRESSURE = re.compile(r"psi|bar|[km]?pa", re.IGNORECASE)
 # Above ammonia's critical pressure, and five times any system's design pressure.
@@ -57,7 +57,7 @@ class Measure:
 
     @classmethod
     def pressure(cls, atmosphere: float) -> "Measure":
-        names = r"press|druck|presi[oó]n|(?<![a-z])pi?t[-_ ]?\d"
+        names = r"(?<!com)press|druck|presi[oó]n|(?<![a-z])pi?t[-_ ]?\d"
         examples = ("psig", "psia", "barg", "kPa")
         quantity = pressure_quantity(atmosphere)
         return cls(
@@ -70,6 +70,10 @@ class Measure:
         examples = ("ppm", "%", "%LEL")
         # A detector's zero drifts a little below nothing.
         return cls("concentration", "ppm_log", CONCENTRATION, examples, names, _CONCENTRATION_UNIT, -98e-6, 1)
+
+    @property
+    def example_header(self) -> str:
+        return f"Time,{self.name.title()} ({self.examples[0]})"
 
     def unit(self, text: str) -> Unit | None:
         """The unit, if the text is one and nothing more."""
@@ -85,7 +89,7 @@ class Measure:
         return Unit(name, zero, float(f"{one - zero:.10g}"))
 
     def is_named_in(self, heading: str) -> bool:
-        return bool(re.search(self.name_pattern, heading.replace("ompress", "").replace("OMPRESS", ""), re.I))
+        return bool(re.search(self.name_pattern, heading, re.IGNORECASE))
 
     def unit_in(self, heading: str) -> Unit | None:
         """The unit in a heading such as `Pressure (psig)` or `NH3_ppm`."""
@@ -106,5 +110,6 @@ class Measure:
         """Whether a heading that has no unit of this measure shows that it holds something else."""
         other = _CONCENTRATION_UNIT + "|%" if self.name == "pressure" else _PRESSURE_UNIT
         return bool(
-            _OTHER_UNIT.search(heading) or re.search(rf"(?<![a-z])(?:{other})(?![a-z])", heading, re.I)
+            _OTHER_UNIT.search(heading)
+            or re.search(rf"(?<![a-z])(?:{other})(?![a-z])", heading, re.IGNORECASE)
         )

@@ -75,6 +75,8 @@ def assert_is_the_sample(trend):
         ("Units: psig\nTime,Value", "{t},{p}"),
         (",PT-101 (psig)", "{t},{p}"),
         ("Time,Pressure", "{t},{p} psig"),
+        ("Point,Time,Pressure (psig),Compressor status", "{t.minute},{t},{p},Fault"),
+        ("Time,Pressure (psig),Status", "２０２６-03-25 {t:%H：%M},{p},No fault"),
         ("Time,Tag,Value,Units,Quality", "{t},PT-101,{p},psig,Good"),
         ("No.,Pressure (psig),Compressor speed,Temp (°F),Time", "1,{p},3550,85,{t}"),
         ("Time,Temp (°F),Time,Pressure (psig)", "2020-01-01 00:00,85,{t},{p}"),
@@ -244,6 +246,15 @@ def test_bad_cells_are_named_and_do_not_shorten_the_trend(read):
 def test_a_zero_marked_bad_does_not_lower_the_trend(read):
     trend = read(each_minute(["150,Good", "0,Bad", "140,Good"], "Time,P (psig),Quality"))
     assert (minutes(trend), psig(trend)) == ([0, 2], [150, 140])
+
+
+def test_a_reading_marked_over_range_is_off_scale(read):
+    trend = read(each_minute(["900,OK", "1000,Over range"], "Time,NH3 (ppm),Status"), "concentration")
+    assert (ppm(trend), trend.off_scale) == ([900, 1000], True)
+
+
+def test_a_first_row_that_stops_short_does_not_hide_the_header(read):
+    assert psig(read(sample().replace(",155.5", ""))) == [120.25, 120.25, 95]
 
 
 def test_a_gap_is_noted(read):

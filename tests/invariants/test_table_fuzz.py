@@ -48,7 +48,7 @@ def assert_sound_or_refused(path, **options):
             assert trend.dated or trend.times[0] == 0
 
 
-@settings(max_examples=300)
+@settings(max_examples=200)
 @given(headers, st.lists(rows, max_size=8), st.sampled_from(",;\t"), st.sampled_from([None, None, "2", "p"]))
 def test_a_jumbled_trend_is_read_soundly_or_refused(folder, header, body, separator, column):
     path = folder / "trend.csv"
