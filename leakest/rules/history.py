@@ -1,29 +1,23 @@
 """What belongs in the five-year accident history. Consequences decide, not pounds (40 CFR 68.42)."""
 
 import calendar
+import re
 from dataclasses import dataclass
 from datetime import date
+from textwrap import shorten
 from typing import Literal, TypeVar
 
-from leakest.forms import Item, Reading
+from leakest.forms import NOT_KNOWN, Item, Reading
 from leakest.rules.incident import Incident
 from leakest.rules.record import OFFSITE, ONSITE, ONSITE_DAMAGE, RECORD_ITEMS, SERIOUS
 from leakest.rules.regulations import HISTORY_YEARS
 
 Day = TypeVar("Day", bound=date)
-_NOTHING = {
-    "none",
-    "no",
-    "n/a",
-    "na",
-    "nil",
-    "0",
-    "-",
-    "unknown",
-    "not applicable",
-    "none known",
-    "no damage",
-}
+# Filers often type such words in the box for other environmental damage.
+_NOTHING = re.compile(
+    r"(?:none|n/?a|nil|0|-*|not applicable|no(?: known)?(?: off-?site)?(?: environmental)?(?: damages?| impacts?)?)"
+    r"(?: known| noted| observed| reported)?"
+)
 
 
 @dataclass(frozen=True)
@@ -47,10 +41,23 @@ def _suffered(record: Reading, items: tuple[Item, ...]) -> list[str]:
     ]
 
 
+def _other_damage(record: Reading) -> str:
+    return str(record.values.get("environment_other", "")).lower().strip(" .")
+
+
 def offsite_impacts(record: Reading) -> list[str]:
-    # Filers often type "none" in the box for other damage.
-    other = record.values.get("environment_other", "none").lower().strip(" .") not in _NOTHING
+    other = not _NOTHING.fullmatch(_other_damage(record)) and _other_damage(record) not in NOT_KNOWN
     return _suffered(record, (*OFFSITE, RECORD_ITEMS["environment_other"]) if other else OFFSITE)
+
+
+def _unanswered(record: Reading) -> list[str]:
+    """What could still put it in the history. Several blanks on one side of the fence are named together."""
+    onsite = ONSITE if record.values.get("damage_significant") == "no" else (*ONSITE, ONSITE_DAMAGE)
+    named = []
+    for side, items in (("on-site impacts", onsite), ("off-site impacts", OFFSITE)):
+        blank = [item.label.lower() for item in items if item.name not in record.values]
+        named += blank if len(blank) <= 3 else [side if len(blank) == len(items) else f"some {side}"]
+    return named + ["other environmental damage"] * (_other_damage(record) in NOT_KNOWN)
 
 
 def by_consequences(incident: Incident) -> Selection:
@@ -76,14 +83,10 @@ def by_consequences(incident: Incident) -> Selection:
             "undecided",
             f"Decide whether {record.echoes[ONSITE_DAMAGE.name]} of damage on site is significant.",
         )
-    needed = (
-        (*ONSITE, *OFFSITE)
-        if values.get("damage_significant") == "no"
-        else (*ONSITE, ONSITE_DAMAGE, *OFFSITE)
-    )
-    if unanswered := [item.label.lower() for item in needed if item.name not in values]:
-        listed = "its impacts" if len(unanswered) == len(needed) else ", ".join(unanswered)
-        return Selection("undecided", f"Not yet known: {listed}.")
+    if unanswered := _unanswered(record):
+        effects = values.get("health_risks") if "worker_injuries" not in values else ""
+        seen = f" Health effects seen: {shorten(effects, 120, placeholder='...')}" if effects else ""
+        return Selection("undecided", f"Not yet known: {', '.join(unanswered)}.{seen}")
     return Selection("out", "It caused no death, injury, significant damage or off-site impact.")
 
 

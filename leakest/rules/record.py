@@ -63,7 +63,10 @@ FACTORS = _choices(
     "unusual weather",
     "management error",
 )
-RESPONDERS = _choices("notified only", "notified and responded", "not notified")
+RESPONDERS = (
+    *_choices("notified only", "notified and responded"),
+    Choice("not-notified", "not notified", ("no", "none", "no, not notified")),
+)
 CHANGES = _choices(
     "improved equipment",
     "revised maintenance",
