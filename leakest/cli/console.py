@@ -17,7 +17,7 @@ _PLAIN = {
     "≤": "<=",
     "√": "sqrt",
     "−": "-",
-}
+} | dict(zip("─│┤└┬░▒█", "-|+++.:#", strict=True))
 
 
 def _plainly(error: UnicodeError) -> tuple[str, int]:

@@ -204,33 +204,32 @@ class Desk:
             revision = self._carried(latest, reason, sheet)
         else:
             assessment = self._assessment(sheet)
-            estimate, now = assessment.estimate(self._others(assessment.span, uid, 0.1, store)), self.now()
-            revision = Revision(
-                number=len(incident.revisions) + 1,
-                saved_at=now,
-                author=self.author,
-                reason=_reason(reason),
-                sheet=sheet,
-                understood=estimate.understood | read_record(sheet).echoes,
-                estimate=estimate,
-                known_at=known_at or now,
-                void_reason=latest.void_reason if latest else "",
-                leakest_version=__version__,
-                coolprop_version=coolprop.version(),
-            )
+            estimate = assessment.estimate(self._others(assessment.span, uid, 0.1, store))
+            revision = self.revision_after(latest, sheet, estimate, reason, known_at or self.now())
         return Saved(store.extend(incident, revision), True, clashes)
 
-    def _carried(self, latest: Revision, reason: str, sheet: Sheet) -> Revision:
-        """A revision that leaves the calculation alone keeps its result, and the versions that gave it."""
-        understood = latest.estimate.understood | read_record(sheet).echoes
-        return replace(
-            latest,
-            number=latest.number + 1,
+    def revision_after(
+        self, latest: Revision | None, sheet: Sheet, estimate: Estimate, reason: str, known_at: datetime
+    ) -> Revision:
+        return Revision(
+            number=latest.number + 1 if latest else 1,
             saved_at=self.now(),
             author=self.author,
             reason=_reason(reason),
             sheet=sheet,
-            understood=understood,
+            understood=estimate.understood | read_record(sheet).echoes,
+            estimate=estimate,
+            known_at=known_at,
+            void_reason=latest.void_reason if latest else "",
+            leakest_version=__version__,
+            coolprop_version=coolprop.version(),
+        )
+
+    def _carried(self, latest: Revision, reason: str, sheet: Sheet) -> Revision:
+        """A revision that leaves the calculation alone keeps its result, and the versions that gave it."""
+        revision = self.revision_after(latest, sheet, latest.estimate, reason, latest.known_at)
+        return replace(
+            revision, leakest_version=latest.leakest_version, coolprop_version=latest.coolprop_version
         )
 
     def void(self, incident_id: int, why: str, *, undo: bool = False) -> Incident:

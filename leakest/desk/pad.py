@@ -1,20 +1,25 @@
 """The release on the screen. Each change is kept as a draft at once, and becomes a revision on `commit`."""
 
 import time
+from contextlib import suppress
+from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
 
 from leakest.desk.desk import Desk, Saved, new_uid
 from leakest.desk.entering import with_tag
-from leakest.forms import Answers
+from leakest.errors import InputError
+from leakest.forms import Answers, Reading
 from leakest.log.place import LogError
 from leakest.log.store import Draft
 from leakest.release.refinements import RELEASE_ITEMS
 from leakest.release.sheet import Sheet
 from leakest.release.understanding import Understanding, understand
 from leakest.rules.incident import Event, Incident, Revision
+from leakest.rules.record import read_record
 from leakest.rules.result import Estimate
 from leakest.units.constants import DAY, MINUTE
+from leakest.units.times import seconds_between
 
 
 class Pad:
@@ -53,8 +58,43 @@ class Pad:
             return self._base.estimate
         return self.desk.assess(self.sheet, self.uid, ranked=ranked, patience=self._patience)
 
-    def ranked_estimate(self) -> Estimate:
-        return self._estimate(ranked=True)
+    @property
+    def seconds_open(self) -> float:
+        return seconds_between(self.sheet.opened_at, self.desk.now())
+
+    def preview(self) -> Incident:
+        """The incident as it would stand if committed now. It needs no log."""
+        incident = self.incident or Incident(0, self.uid, ())
+        if self.incident and not (self.is_changed or self.estimate.ongoing):
+            return incident
+        latest = incident.latest if self.incident else None
+        revision = self.desk.revision_after(
+            latest, self.sheet, self._estimate(ranked=True), "", self.known_at
+        )
+        return replace(incident, revisions=(*incident.revisions, revision))
+
+    def logged(self) -> Incident:
+        """The incident that a call or a document belongs to, committing first if anything was typed."""
+        if self.is_changed:
+            self.commit()
+        if self.incident is None:
+            raise InputError("nothing has been entered about this release yet")
+        return self.incident
+
+    def reading(self) -> Reading:
+        """What is understood of each answer, the record's included."""
+        release, record = self.understanding().reading, read_record(self.sheet)
+        problems = (
+            release.problems
+            | record.problems
+            | {name: cause for name, cause in self.estimate.problems.items() if name == "figure"}
+        )
+        return Reading(
+            release.values | record.values,
+            release.echoes | record.echoes,
+            problems,
+            release.unused + record.unused,
+        )
 
     def understanding(self) -> Understanding:
         return understand(self.sheet, self.desk.now(), self.desk.site.system)
@@ -150,6 +190,15 @@ class Pad:
             self._base, self.sheet = incident.latest, incident.sheet
         self.incident = incident
         self.refresh()
+
+    def catch_up(self) -> None:
+        """Take up whatever has been saved about this incident from elsewhere, if the log can be read."""
+        with suppress(LogError), self.desk.log(patience=self._patience).reading() as store:
+            if number := store.id_of(self.uid):
+                self.adopt(store.incident(number))
+
+    def discard(self) -> None:
+        self.change(self._base.sheet if self._base else self.desk.new_sheet())
 
     def move_to(self, path: Path) -> None:
         """Carry on in another log, taking along the incident's earlier revisions and calls."""

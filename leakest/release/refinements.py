@@ -182,17 +182,17 @@ def _items(*names: str) -> tuple[Item, ...]:
 
 
 PART_ITEMS = {
-    "opening": (_NAME, *_items(*_OPENING, *_CONDITIONS, *_COURSE, "vessel_volume", "inventory"), _DELAY),
+    "opening": (*_items(*_OPENING, *_CONDITIONS, *_COURSE, "vessel_volume", "inventory"), _DELAY, _NAME),
     "period": (
-        _NAME,
         *_items(*_COURSE[:1], *_CONDITIONS, *_COURSE[1:], "hole", "vessel_volume", "inventory"),
+        _NAME,
     ),
     "residual": (
-        _NAME,
         _VOLUME,
         replace(RELEASE_ITEMS["state"], label="What it held", help="Vapor, or liquid in all or part of it."),
         replace(RELEASE_ITEMS["pressure"], help="The pressure in it when the valves closed."),
         _FILL,
+        _NAME,
     ),
 }
 PART_LABELS = {"opening": "Another opening", "period": "Later period", "residual": "Left after isolation"}

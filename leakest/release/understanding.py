@@ -42,6 +42,13 @@ class Understanding:
         return self.reading.values
 
     @property
+    def taken_as_stopped(self) -> bool:
+        """A duration was given, and nobody said whether the leak goes on."""
+        return bool(
+            self.timing.duration and not (self.timing.ongoing or {"stop", "ongoing"} & self.values.keys())
+        )
+
+    @property
     def problems(self) -> dict[str, str]:
         of_parts = {
             f"part {number} {name}": cause

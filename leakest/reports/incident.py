@@ -142,10 +142,15 @@ def call_clock(incident: Incident, now: datetime) -> str:
     return f"{_KNOWN_SINCE.get(incident.estimate.verdict, 'In doubt')} since {since:%H:%M}: {left}."
 
 
-def callee_status(callee: calls.Callee) -> str:
+def _soon(moment: datetime, now: datetime) -> str:
+    return f"{moment:%H:%M}" if moment.date() == now.date() else f"{moment:%b} {moment.day} {moment:%H:%M}"
+
+
+def callee_status(callee: calls.Callee, now: datetime) -> str:
     tries = f"no answer ({callee.attempts})" if callee.attempts else ""
-    due = f"by {callee.due:%b} {callee.due.day} {callee.due:%H:%M}" if callee.due else ""
-    return callee.outcome or ", ".join(filter(None, (tries, due))) or "not called"
+    due = f"by {_soon(callee.due, now)}" if callee.due else ""
+    outcome = callee.outcome.replace(f"{now:%Y-%m-%d} ", "")
+    return outcome or ", ".join(filter(None, (tries, due))) or "not called"
 
 
 def calls_document(incident: Incident, site: Site, now: datetime) -> Document:
@@ -154,7 +159,7 @@ def calls_document(incident: Incident, site: Site, now: datetime) -> Document:
             callee.agency.name,
             " ".join(filter(None, (callee.agency.phone, callee.note))),
             callee.agency.rule,
-            callee_status(callee),
+            callee_status(callee, now),
         )
         for callee in calls.callees(incident, site)
     ]

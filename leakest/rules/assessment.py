@@ -57,6 +57,8 @@ class Assessment:
         advice = decision.advice
         if decision.verdict != "report":
             advice = [*self._outlook(holes, minutes), *advice]
+        if decision.verdict == "below" and understanding.taken_as_stopped:
+            advice = ["That holds only if it has stopped.", *advice]
         pounds = findings.pounds(chosen)
         downwind, downwind_working = findings.downwind(understanding, self._calculation, self.site)
         return Estimate(

@@ -14,7 +14,7 @@ from leakest.rules.incident import Event, Incident
 from leakest.rules.regulations import Agency
 from leakest.rules.site import LINE, Site
 from leakest.units.constants import MINUTE, PPM
-from leakest.units.display import figure, show, show_duration, show_pounds, show_time
+from leakest.units.display import figure, show, show_duration, show_pounds
 from leakest.units.span import Span
 
 UNKNOWN = "unknown"
@@ -148,10 +148,11 @@ def quantity(incident: Incident) -> str:
 
 def timing(incident: Incident) -> str:
     estimate, start = incident.estimate, incident.start
+    day = f"{start:%B} {start.day}, {start.year}"
     began = {
-        "time": f"It began at {start:%H:%M %Z} on {start:%B} {start.day}, {start.year}.",
-        "date": f"It began on {start:%B} {start.day}, {start.year}, at an {UNKNOWN} time.",
-        "assumed": f"The time it began is {UNKNOWN}; it was logged at {show_time(incident.sheet.local(incident.sheet.opened_at))}.",
+        "time": f"It began at {start:%H:%M %Z} on {day}.",
+        "date": f"It began on {day}, at an {UNKNOWN} time.",
+        "assumed": f"The exact time it began is {UNKNOWN}; going by when it was entered, it was by {start:%H:%M %Z} on {day}.",
     }[estimate.start_known]
     length = None if estimate.duration_min is None else show_duration(estimate.duration_min * MINUTE)
     if estimate.ongoing:

@@ -71,7 +71,7 @@ def _declined(incident: Incident, agency: str) -> str:
             then.verdict != "report" == now.verdict or then.federal_verdict != "report" == now.federal_verdict
         )
         if event.details["agency"] in covering and not lapsed:
-            return f"decided not to call, {_when(incident, event)}"
+            return f"not calling, {_when(incident, event)}"
     return ""
 
 

@@ -85,9 +85,7 @@ def methods(calculation: Calculation) -> dict[str, float]:
 
 def assumptions(understanding: Understanding, calculation: Calculation) -> list[str]:
     notes = [note for figure in (calculation.chosen, *calculation.figures) for note in figure.assumptions]
-    if understanding.timing.duration and not (
-        understanding.timing.ongoing or {"stop", "ongoing"} & understanding.values.keys()
-    ):
+    if understanding.taken_as_stopped:
         notes.append("The leak is taken to have stopped.")
     for trend in understanding.sheet.trends.values():
         notes += [f"{trend.source}: {note}" for note in trend.notes]

@@ -84,6 +84,6 @@ def decide(standing: Standing, threshold: float) -> Decision:
     return Decision(
         "below",
         f"BELOW {figure(threshold)} LB" if threshold else "NOTHING RELEASED",
-        f"At most {figure(standing.high)} lb {within}.",
+        f"Even the high figure is only {figure(standing.high)} lb {within}.",
         [f"{limit} is {whose}. Injuries and state rules have their own duties."],
     )

@@ -1,0 +1,180 @@
+"""Screens that ask about a release with its verdict in view: the checklist, and the later questions."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from typing import ClassVar
+
+from textual.binding import BindingType
+from textual.containers import Horizontal
+from textual.widget import Widget
+
+from leakest.desk.entering import tag_problem
+from leakest.desk.pad import Pad
+from leakest.forms import Item
+from leakest.release.checklist import CHECKLIST
+from leakest.reports import estimate as report
+from leakest.reports.document import Block
+from leakest.rules.calls import room_exposure
+from leakest.tui.form import Form, Row, rows_for
+from leakest.tui.lines import Lines, Pager
+from leakest.tui.page import HELP, Page, key
+from leakest.tui.verdict_panel import verdict_lines
+
+_SECONDS_BETWEEN_LOOKS = 5
+
+
+class ReleasePage(Page):
+    """A page about one release."""
+
+    pad: Pad
+    BINDINGS: ClassVar[list[BindingType]] = [key("f4", "stopped")]
+
+    def __init__(self, pad: Pad) -> None:
+        super().__init__()
+        self.pad = pad
+        self._ticks = 0
+
+    def verdict_panel(self) -> Lines:
+        return Lines(lambda width, height: verdict_lines(self.pad, width, height), id="verdict")
+
+    def title_text(self) -> str:
+        incident = self.pad.incident
+        name = f"incident {incident.id}" if incident else "new release"
+        marks = ["VOID"] * bool(incident and incident.is_void) + ["DRILL"] * (
+            self.pad.estimate.understood.get("drill") == "yes"
+        )
+        kept = (
+            "NOT SAVED"
+            if self.pad.failure
+            else "draft saved"
+            if self.pad.is_changed
+            else "logged"
+            if incident
+            else ""
+        )
+        return ", ".join(filter(None, (name, *marks, self.caption, kept)))
+
+    def tick(self) -> None:
+        """The clock runs, a failed save is tried again, and now and then other people's releases are looked for."""
+        self._ticks += 1
+        pad = self.pad
+        if (
+            pad.estimate.ongoing
+            or pad.failure
+            or (pad.is_changed and self._ticks % _SECONDS_BETWEEN_LOOKS == 0)
+        ):
+            verdict = pad.estimate.verdict
+            pad.refresh()
+            if pad.failure or pad.estimate.verdict != verdict:
+                pad.keep()
+            if pad.estimate.verdict == "report" != verdict:
+                self.app.bell()
+            self.redraw()
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return action != "stopped" or self.pad.estimate.ongoing
+
+    def action_stopped(self) -> None:
+        self.pad.stop_now()
+        self.reload()
+        if self.form and self.pad.estimate.duration_min is None:
+            self.form.go_to("duration")
+        self.leakest.commit(self.pad, "It stopped")
+
+
+class Answers(ReleasePage):
+    """The later questions about a release, in sections."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [
+        HELP,
+        key("f2", "app.calls", "Calls"),
+        key("escape,ctrl+s", "back", "Done"),
+    ]
+
+    def __init__(self, pad: Pad, caption: str, sections: Mapping[str, Sequence[Item]]) -> None:
+        super().__init__(pad)
+        self.caption, self._sections = caption, sections
+        self._questions = self.form = Form(self._rows, self._changed)
+
+    def body(self) -> Iterable[Widget]:
+        yield self.verdict_panel()
+        yield Horizontal(self._questions, Pager(self._side_blocks, id="side"))
+
+    def _side_blocks(self) -> list[Block]:
+        estimate, system = self.pad.estimate, self.desk.site.system
+        chart = report.release_chart(estimate)
+        return [
+            *([replace(chart, height=2)] if chart else []),
+            *report.cross_check_blocks(estimate, system),
+            *report.fate_blocks(estimate, system),
+            *report.working_blocks(estimate)[:2],
+            *report.section("Assumptions", estimate.assumptions),
+            *report.downwind_blocks(estimate),
+        ]
+
+    def _rows(self) -> list[Row]:
+        sheet = self.pad.sheet
+        rows = rows_for(self._sections, sheet.answers, self.pad.reading(), sheet.presets)
+        special = {"tag": self._tag_row, "ppm": self._reading_row}
+        return [special[row.item.name](row) if row.item.name in special else row for row in rows]
+
+    def _reading_row(self, row: Row) -> Row:
+        against_limits = room_exposure(self.pad.sheet) if row.text else ""
+        return replace(row, echo=against_limits.removeprefix("Room reading ") or row.echo)
+
+    def _tag_row(self, row: Row) -> Row:
+        site = self.desk.site
+        if not row.text.strip():
+            tags = ", ".join(preset.tag for preset in site.presets()[:12])
+            item = replace(row.item, kind=replace(row.item.kind, example=f"{tags}. Enter skips it."))
+            return replace(row, item=item, wanted=bool(tags))
+        if problem := tag_problem(row.text, site):
+            return replace(row, problem=problem)
+        preset = site.matching(row.text)[0]
+        return replace(row, echo=f"{preset.tag} {preset.description}".strip())
+
+    def _changed(self, name: str, text: str) -> None:
+        self.pad.answer({name: text})
+        self.redraw()
+
+    async def action_back(self) -> None:
+        await self.leakest.close_view()
+        await self.leakest.save_with_reason(self.pad)
+
+
+class Checklist(Answers):
+    about = "Answer what you can, in any order. What you type is saved as you type it."
+    BINDINGS: ClassVar[list[BindingType]] = [
+        HELP,
+        key("f2", "app.calls", "Calls"),
+        key("f3", "app.open_log", "Log"),
+        key("f4", "stopped", "Stopped"),
+        key("f5", "app.open_incident", "Details"),
+        key("ctrl+s", "log_it", "Log it"),
+        key("ctrl+n", "app.new_release", "New"),
+        key("ctrl+q", "app.quit", "Quit"),
+        key("escape", "nothing"),
+    ]
+
+    def __init__(self, pad: Pad) -> None:
+        super().__init__(pad, "", {"": CHECKLIST})
+
+    def start_on(self, pad: Pad) -> None:
+        self.pad, self._questions.current = pad, ""
+        self.reload()
+
+    def standing_notices(self) -> list[str]:
+        warnings = self.desk.site.warnings
+        return [
+            *filter(None, [self.leakest.overdue]),
+            *(f"Site file (F8): {warning}" for warning in warnings[:1]),
+        ]
+
+    def action_log_it(self) -> None:
+        if self.leakest.commit(self.pad) and not self.leakest.notice:
+            self.leakest.say(
+                "It is in the log as it stands." if self.pad.incident else "There is nothing to log yet."
+            )
+
+    def action_nothing(self) -> None:
+        """Esc has nowhere to go back to."""

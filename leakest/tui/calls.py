@@ -1,0 +1,146 @@
+"""The calls: the clock, whom to call, the script, and a record of each call, all on one screen."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import ClassVar
+
+from rich.text import Text
+from textual.binding import BindingType
+from textual.widget import Widget
+
+from leakest.desk.events import record_call
+from leakest.desk.pad import Pad
+from leakest.forms import Answers as Typed
+from leakest.reports.document import Block, Facts, Paragraph
+from leakest.reports.incident import call_clock, callee_status, event_blocks, event_text
+from leakest.rules import calls
+from leakest.rules.duties import EVERYONE
+from leakest.rules.record import IMPACTS
+from leakest.rules.regulations import CURRENCY
+from leakest.tui.answers import Answers, ReleasePage
+from leakest.tui.dialogs import Ask
+from leakest.tui.lines import ALARM, HEADING, WARNING, Lines, Pager, Picker, fitted
+from leakest.tui.page import BACK, HELP, key
+from leakest.tui.verdict_panel import banner
+
+_ITEMS = {item.name: item for item in calls.CALL_ITEMS}
+_MOST_ROWS = 6
+
+
+class Calls(ReleasePage):
+    caption = "calls"
+    about = (
+        "Choose an agency with Up and Down, call it, and read the script; Page Down shows the rest. Enter records "
+        "the call, N an attempt with no answer, and D a decision not to call. I asks about injuries and damage, "
+        f"which can add the CSB and OSHA. leakest never calls anyone itself. {CURRENCY}"
+    )
+    BINDINGS: ClassVar[list[BindingType]] = [
+        HELP,
+        key("enter", "reached", "Record call"),
+        key("n,N", "no_answer", "No answer"),
+        key("d,D", "decline", "Don't call"),
+        key("i,I", "injuries", "Injuries"),
+        BACK,
+    ]
+
+    def __init__(self, pad: Pad) -> None:
+        super().__init__(pad)
+        self._incident = pad.preview()
+        self._callees: list[calls.Callee] = []
+        self._agencies = self.scroller = Picker((0, 19, 23), id="agencies")
+        self._script = Pager(self._script_blocks)
+        self._half_typed: dict[str, dict[str, str]] = {}
+        self._caller = ""
+
+    def body(self) -> Iterable[Widget]:
+        yield Lines(self._draw_clock, id="clock")
+        yield self._agencies
+        yield Lines(lambda width, height: [Text("── Read this out ".ljust(width, "─"), HEADING)], id="rule")
+        yield self._script
+
+    def reload(self) -> None:
+        self._incident = (
+            self.pad.incident if self.pad.incident and not self.pad.is_changed else self.pad.preview()
+        )
+        self._callees = calls.callees(self._incident, self.desk.site)
+        rows = [
+            (
+                callee.agency.name,
+                callee.agency.phone or "(no number on file)",
+                callee_status(callee, self.desk.now()),
+            )
+            for callee in self._callees
+        ]
+        self._agencies.show(rows)
+        self._agencies.fit_height(min(len(rows), max(_MOST_ROWS, self.app.size.height // 4)))
+        super().reload()
+
+    def tick(self) -> None:
+        super().tick()
+        self.query_one("#clock", Lines).redraw()
+
+    def _draw_clock(self, width: int, height: int) -> list[Text]:
+        clock = (
+            call_clock(self._incident, self.desk.now())
+            or "The quantity alone requires no call. Injuries and state rules may."
+        )
+        return [banner(self.pad, width), fitted(clock, width, ALARM if "PAST" in clock else WARNING)]
+
+    def _script_blocks(self) -> list[Block]:
+        incident = self._incident
+        notes = [
+            f"{callee.agency.name}: {callee.note}."
+            for callee in self._callees
+            if callee.note and callee.agency.phone
+        ]
+        reading = calls.room_exposure(incident.sheet)
+        return [
+            *[Paragraph(reading, "warning")] * bool(reading),
+            Facts(calls.script(incident, self.desk.site)),
+            *map(Paragraph, notes),
+            *event_blocks(incident, "Calls so far", incident.happened("call", "no-call")),
+        ]
+
+    def action_turn(self, direction: int) -> None:
+        self._script.page(direction)
+
+    def _record(self, agency: str, answers: Typed) -> str:
+        incident = record_call(self.desk, self.pad.logged(), agency, answers)
+        self.pad.adopt(incident)
+        self._caller = answers.get("caller", self._caller)
+        self._half_typed.pop(agency, None)
+        self.reload()
+        waiting = [index for index, callee in enumerate(self._callees) if not callee.outcome]
+        after = [index for index in waiting if index > self._agencies.index] or waiting
+        self._agencies.move(after[0] - self._agencies.index if after else 0)
+        return f"Recorded: {event_text(incident.events[-1])}"
+
+    async def action_reached(self) -> None:
+        agency, best = self._callees[self._agencies.index].agency, self._incident.estimate.pounds.best
+        typed = self._half_typed.setdefault(
+            agency.key, {"caller": self._caller, "stated": "" if best is None else f"{best:g}"}
+        )
+        items = [item for name, item in _ITEMS.items() if name != "outcome"]
+        title = " ".join(filter(None, (agency.name, agency.phone)))
+        await self.leakest.open_view(
+            Ask(title, items, lambda answers: self._record(agency.key, answers), typed)
+        )
+
+    def action_no_answer(self) -> None:
+        agency = self._callees[self._agencies.index].agency
+        self.leakest.say(self._record(agency.key, {"outcome": "no-answer", "caller": self._caller}))
+
+    async def action_decline(self) -> None:
+        agency = self._callees[self._agencies.index].agency
+        together = agency.key in ("nrc", "lepc", "serc") and not self._incident.happened("call")
+        whom, name = (EVERYONE, "the NRC, LEPC or SERC") if together else (agency.key, agency.name)
+        items = [replace(_ITEMS["why"], label="Reason"), replace(_ITEMS["caller"], label="Who decided")]
+        ask = Ask(
+            f"Decide not to call {name}",
+            items,
+            lambda answers: self._record(whom, {**answers, "outcome": "not-calling"}),
+        )
+        await self.leakest.open_view(ask)
+
+    async def action_injuries(self) -> None:
+        await self.leakest.open_view(Answers(self.pad, "impacts", {"": IMPACTS}))

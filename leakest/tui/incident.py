@@ -1,0 +1,139 @@
+"""One incident: where it stands, and the way to everything that comes after the first checklist."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from typing import ClassVar
+
+from rich.text import Text
+from textual.binding import Binding, BindingType
+from textual.containers import Horizontal
+from textual.widget import Widget
+
+from leakest.desk.pad import Pad
+from leakest.forms import Item
+from leakest.release.checklist import CHECKLIST
+from leakest.release.refinements import EVIDENCE, FATE
+from leakest.reports import estimate as report
+from leakest.reports.document import Block, Facts, Heading, Paragraph
+from leakest.reports.incident import duty_status, event_blocks, revision_blocks
+from leakest.rules.changes import changes
+from leakest.rules.duties import duties
+from leakest.rules.history import by_consequences
+from leakest.rules.record import RECORD_SECTIONS
+from leakest.tui import incident_dialogs
+from leakest.tui.answers import Answers, ReleasePage
+from leakest.tui.lines import WARNING, Lines, Pager
+from leakest.tui.page import BACK, HELP, key
+from leakest.tui.parts import Parts
+from leakest.tui.verdict_panel import banner
+
+_SECTIONS: dict[str, Mapping[str, Sequence[Item]]] = {
+    "answers": {"": CHECKLIST},
+    "evidence": {"": EVIDENCE},
+    "where it went": {"": FATE},
+    "record": RECORD_SECTIONS,
+}
+_MENU = [
+    key("a,A", "answer('answers')", "Answers"),
+    key("p,P", "parts", "Parts"),
+    key("t,T", "ask('trend')", "Trends"),
+    key("e,E", "answer('evidence')", "Evidence"),
+    key("w,W", "answer('where it went')", "Where it went"),
+    key("r,R", "answer('record')", "Record"),
+    key("l,L", "ask('document')", "Letter or report"),
+    key("m,M", "ask('done')", "Mark a duty done"),
+    key("v,V", "ask('void')", "Void"),
+    key("u,U", "ask('discard')", "Undo draft"),
+]
+
+
+class IncidentPage(ReleasePage):
+    about = (
+        "A changes the first answers. P adds openings, later periods and what was left after isolation. T reads a "
+        "pressure or detector trend. E takes other evidence and the figure of record. W says where it went. R is "
+        "the record behind the letters and the accident history, and L writes them. Each save is a new revision."
+    )
+    BINDINGS: ClassVar[list[BindingType]] = [
+        HELP,
+        key("f2", "app.calls", "Calls"),
+        key("f3", "app.open_log", "Log"),
+        key("f4", "stopped", "Stopped"),
+        key("ctrl+s", "save", "Save revision"),
+        key("ctrl+n", "app.new_release", "New"),
+        BACK,
+        *(replace(binding, show=False) for binding in _MENU),
+    ]
+
+    def __init__(self, pad: Pad) -> None:
+        super().__init__(pad)
+        self._incident = pad.preview()
+        self._main = self.scroller = Pager(self._blocks)
+        self._side = Pager(self._side_blocks, id="side")
+
+    def body(self) -> Iterable[Widget]:
+        yield Lines(self._draw_menu, id="menu")
+        yield Horizontal(self._main, self._side)
+
+    def reload(self) -> None:
+        before, self._incident = self._incident, self.pad.preview()
+        if (before.sheet, before.events) != (self._incident.sheet, self._incident.events):
+            self._main.top = 0
+        super().reload()
+
+    def _draw_menu(self, width: int, height: int) -> list[Text]:
+        def entry(binding: Binding) -> Text:
+            return Text.assemble((binding.key[0].upper(), WARNING), f" {binding.description}")
+
+        shown = _MENU if self.pad.is_changed else _MENU[:-1]
+        rows = [Text("   ").join(map(entry, part)) for part in (shown[:6], shown[6:])]
+        return [banner(self.pad, width), *rows, Text("─" * width, "dim")]
+
+    def _chart(self, height: float) -> list[Block]:
+        chart = report.release_chart(self._incident.estimate)
+        return [replace(chart, height=height)] if chart else []
+
+    def _side_blocks(self) -> list[Block]:
+        return [*self._chart(2.5), *report.working_blocks(self._incident.estimate)]
+
+    def _blocks(self) -> list[Block]:
+        incident, site, now = self._incident, self.desk.site, self.desk.now()
+        estimate = incident.estimate
+        owed = [(duty_status(duty, now), duty.label) for duty in duties(incident, site.follow_up_days)]
+        changed = changes(*incident.revisions[-2:]) if len(incident.revisions) > 1 else []
+        title = (
+            "Not saved as a revision yet"
+            if self.pad.is_changed
+            else f"Changed in revision {incident.latest.number}"
+        )
+        duty_blocks: list[Block] = [Heading("Duties"), Facts(owed)] if owed else []
+        history = by_consequences(incident)
+        return [
+            *[Paragraph(f"VOID: {incident.latest.void_reason}", "warning")] * incident.is_void,
+            Paragraph(" ".join([estimate.reason, *estimate.advice])),
+            *(Paragraph(warning, "warning") for warning in estimate.warnings),
+            *duty_blocks,
+            *report.section(title, list(map(str, changed))),
+            *([] if self.has_class("-wide") else self._chart(2)),
+            *report.finding_blocks(estimate, site.system),
+            Heading("Method"),
+            Paragraph(estimate.why),
+            Paragraph((others := report.other_methods_text(estimate, site.system)) and f"By {others}."),
+            *report.answers_table(incident.sheet, dict(incident.latest.understood)),
+            Heading("Accident history"),
+            Paragraph(f"{history.status.capitalize()}. {history.reason}"),
+            *event_blocks(incident, "Calls and actions", incident.events),
+            *(revision_blocks(self.pad.incident) if self.pad.incident else []),
+            *report.working_blocks(estimate),
+        ]
+
+    async def action_answer(self, caption: str) -> None:
+        await self.leakest.open_view(Answers(self.pad, caption, _SECTIONS[caption]))
+
+    async def action_parts(self) -> None:
+        await self.leakest.open_view(Parts(self.pad))
+
+    async def action_ask(self, what: str) -> None:
+        await self.leakest.open_view(incident_dialogs.DIALOGS[what](self.leakest, self.pad))
+
+    async def action_save(self) -> None:
+        await self.leakest.save_with_reason(self.pad)
