@@ -55,7 +55,7 @@ class _Plot:
         self.bottom = self.legend_top + 2.2 * self.line_height
         self.top = height - (size * 2.3 if chart.title else size / 2)
         y_steps = int((self.top - self.bottom) / (size * 2.4))
-        self.x_axis, self.y_axis = axes_of(chart, int(width / (size * 6.5)), min(y_steps, 10))
+        self.x_axis, self.y_axis = axes_of(chart, self._x_steps(), min(y_steps, 10))
         self.left = size * 2.2 + max((self._width(tick_label(y)) for y in self.y_axis.ticks), default=0)
         self.right = width - size * 1.5
 
@@ -70,6 +70,13 @@ class _Plot:
         self._levels()
         self._legend()
         return self.drawing
+
+    def _x_steps(self) -> int:
+        """A narrow chart still gets five steps if its labels are short."""
+        roomy = int(self.width / (self.size * 6.5))
+        largest = max((x for series in self.chart.series for x in series.x if math.isfinite(x)), default=0)
+        tight = int(self.width / (self._width(f"{largest:,.0f}") + self.size * 2.5))
+        return max(roomy, min(tight, 5)) if largest >= 10 else roomy
 
     def _width(self, text: str) -> float:
         return text_width(text, REGULAR, self.size)

@@ -1,0 +1,1 @@
+"""The wall card, for when the computer is down."""
