@@ -10,7 +10,7 @@ from leakest.reports.document import Block, Paragraph, Table
 from leakest.reports.estimate import section
 from leakest.rules.incident import Incident
 from leakest.rules.regulations import CURRENCY
-from leakest.rules.result import Estimate
+from leakest.rules.result import Estimate, WorkingStep
 
 _SYMBOLS = {
     "P": "absolute pressure behind the opening",
@@ -88,11 +88,13 @@ _MISPRINTS = (
 )
 
 
+def quantity_steps(estimate: Estimate) -> list[WorkingStep]:
+    """The working less its last step, where that is the distance downwind."""
+    return estimate.working[:-1] if estimate.downwind else estimate.working
+
+
 def _working_text(estimate: Estimate) -> str:
-    """The lines about the quantity. The distance's are indented or cite EPA, and use letters of their own."""
-    return "\n".join(
-        line for step in estimate.working for line in step.lines if " = " in line or "hfg" in line
-    )
+    return "\n".join(line for step in quantity_steps(estimate) for line in step.lines)
 
 
 def _methods(incident: Incident) -> set[str]:

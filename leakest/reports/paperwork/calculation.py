@@ -1,6 +1,7 @@
 """The calculation sheet: all that an engineer needs to redo the figure on a pocket calculator."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise
 
 from leakest.release.refinements import RELEASE_ITEMS, TREND_LABELS
@@ -15,6 +16,7 @@ from leakest.reports.document import (
     Series,
     SideBySide,
     Table,
+    Working,
 )
 from leakest.reports.paperwork import basis
 from leakest.reports.paperwork.common import Case, facts, standing, under
@@ -59,7 +61,7 @@ def calculation_document(case: Case) -> Document:
             ),
             *case.imported_blocks(),
             *estimate_report.section("Assumptions", estimate.assumptions),
-            *estimate_report.working_blocks(estimate),
+            *estimate_report.working_blocks(replace(estimate, working=basis.quantity_steps(estimate))),
             *basis.symbol_blocks(estimate),
             *([chart] if chart else []),
             *_trend_charts(case),
@@ -101,8 +103,10 @@ def _total_blocks(case: Case) -> list[Block]:
 
 
 def _downwind_blocks(case: Case) -> list[Block]:
-    downwind = case.incident.estimate.downwind
-    return [Paragraph(" ".join(downwind.summary))] if downwind else []
+    estimate = case.incident.estimate
+    if estimate.downwind is None:
+        return []
+    return [Paragraph(" ".join(estimate.downwind.summary)), Working(estimate.working[-1].lines)]
 
 
 def _trend_charts(case: Case) -> Iterator[Chart]:

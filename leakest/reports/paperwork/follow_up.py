@@ -26,10 +26,9 @@ def follow_up_document(case: Case) -> Document:
         ("Basis", "" if incident.estimate.pounds.best is None else incident.estimate.why),
         ("Released into", case.media()),
     ]
+    harm = facts([*case.rows("health_risks"), *case.impact_rows()])
     health = [
-        ("Effects seen in this release", case.answer("health_risks") or NOT_RECORDED),
-        *case.impact_rows(),
-        ("Acute and chronic risks (general)", law.HEALTH_RISKS),
+        ("Health risks (general)", law.HEALTH_RISKS),
         ("Medical advice (general)", law.MEDICAL_ADVICE),
     ]
     precautions = [
@@ -53,7 +52,8 @@ def follow_up_document(case: Case) -> Document:
             Heading("Actions taken to respond to and contain the release"),
             *case.prose("response_actions"),
             *facts(case.rows("responders")),
-            *under("Health risks and medical advice", facts(health)),
+            *under("Effects of this release", harm or [Paragraph(f"{NOT_RECORDED}.")]),
+            *under("Acute and chronic health risks, and medical advice", facts(health)),
             *under("Precautions, including evacuation", facts(precautions)),
             *under("Calls made", _calls(case)),
             *under("The quantity since the calls", _since_the_calls(case)),
