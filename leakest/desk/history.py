@@ -7,6 +7,7 @@ from pathlib import Path
 from leakest.desk.desk import Desk
 from leakest.errors import InputError
 from leakest.files.safe_write import write_atomically
+from leakest.files.trend_notes import counted
 from leakest.reports import history as report
 from leakest.reports.spreadsheet import write_table
 from leakest.reports.write import write_document
@@ -43,13 +44,13 @@ def desk_notes(desk: Desk) -> list[str]:
 def write_history(desk: Desk, as_of: date, path: Path, *, everything: bool = False) -> list[str]:
     """In the format of the file's ending. `everything` adds those that are out to JSON. Returns messages."""
     history, ending = history_of(desk, as_of), path.suffix.lower()
-    written = f"Wrote {path}, with {report.counted(len(history.records), 'accident')} in the history."
+    written = f"Wrote {path}, with {counted(len(history.records), 'accident')} in the history."
     if ending in (".pdf", ".md", ".markdown"):
         write_document(report.history_document(history, for_keying=True), path)
     elif ending in (".csv", ".xlsx"):
         write_table(report.history_table(history), path, title="Accident history")
         if undecided := history.having("undecided"):
-            written += f" It leaves out {report.counted(len(undecided), 'incident')} still to be decided."
+            written += f" It leaves out {counted(len(undecided), 'incident')} still to be decided."
     elif ending == ".json":
         data = report.history_data(history, everything=everything)
         write_atomically(path, f"{json.dumps(data, indent=2)}\n".encode("ascii"))

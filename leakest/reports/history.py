@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
 
+from leakest.files.trend_notes import counted
 from leakest.forms import flag_for
 from leakest.reports.document import Block, Bullets, Document, Facts, Heading, PageBreak, Paragraph, Table
 from leakest.rules import rmp_columns as rmp
@@ -26,10 +27,6 @@ _HOW_TO_DECIDE = (
 )
 
 
-def counted(count: int, thing: str) -> str:
-    return f"{count:,} {thing}{'s' * (count != 1)}"
-
-
 @dataclass(frozen=True)
 class History:
     reviewed: Sequence[tuple[Incident, Selection]]
@@ -47,8 +44,12 @@ class History:
 
 def history_data(history: History, *, everything: bool = False) -> list[dict[str, object]]:
     return [
-        {"id": incident.id, "status": selection.status, "reason": selection.reason}
-        | rmp_record(incident, history.site)
+        {
+            "id": incident.id,
+            "status": selection.status,
+            "reason": selection.reason,
+            **rmp_record(incident, history.site),
+        }
         for incident, selection in history.reviewed
         if everything or selection.status != "out"
     ]

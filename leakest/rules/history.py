@@ -62,16 +62,20 @@ def _unanswered(record: Reading) -> list[str]:
 
 def by_consequences(incident: Incident) -> Selection:
     """Whether it would be in a history that covered its date."""
-    record, values = incident.record, incident.record.values
     if incident.is_void or incident.is_drill:
         return Selection("out", "It was voided." if incident.is_void else "It was a drill.")
+    return by_record(incident.record, incident.sheet.origin)
+
+
+def by_record(record: Reading, origin: str) -> Selection:
+    values = record.values
     if "history" in values:
         included = values["history"] == "include"
         return Selection(
             "in" if included else "out",
             f"{'Included' if included else 'Excluded'} by decision: {values['history_reason']}",
         )
-    if incident.sheet.origin == "rmp":
+    if origin == "rmp":
         return Selection("in", "It was filed in an earlier RMP.")
     harm = _suffered(record, (*ONSITE, *SERIOUS)) + offsite_impacts(record)
     if values.get("damage_significant") == "yes":
@@ -85,15 +89,18 @@ def by_consequences(incident: Incident) -> Selection:
         )
     if unanswered := _unanswered(record):
         effects = values.get("health_risks") if "worker_injuries" not in values else ""
-        seen = f" Health effects seen: {shorten(effects, 120, placeholder='...')}" if effects else ""
+        seen = f" Noted: {shorten(effects, 120, placeholder='...')}" if effects else ""
         return Selection("undecided", f"Not yet known: {', '.join(unanswered)}.{seen}")
     return Selection("out", "It caused no death, injury, significant damage or off-site impact.")
 
 
-def select(incident: Incident, as_of: date) -> Selection:
-    day = incident.start.date()
+def outside_window(day: date, as_of: date) -> Selection | None:
     if day > as_of:
         return Selection("out", f"It came after {as_of}.")
     if day < window_start(as_of):
         return Selection("out", f"It was more than five years before {as_of}.")
-    return by_consequences(incident)
+    return None
+
+
+def select(incident: Incident, as_of: date) -> Selection:
+    return outside_window(incident.start.date(), as_of) or by_consequences(incident)

@@ -267,7 +267,12 @@ RESPONSE = (
     Item(
         "responders",
         "Off-site responders",
-        Kind(_read_responders, lambda text, context: text, example="or your own words", choices=RESPONDERS),
+        Kind(
+            _read_responders,
+            lambda text, context: text,
+            example="one of these, or your own words",
+            choices=RESPONDERS,
+        ),
         "Whether the fire department or other public responders were told, and came.",
     ),
     Item(

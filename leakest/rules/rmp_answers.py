@@ -80,7 +80,7 @@ def _release_answers(cells: Cells, zone: str) -> dict[str, str]:
 
 def meaning(field: Field, cell: str) -> str:
     """The choice that a cell stands for, or else the cell."""
-    return next((key for key, code in (field.codes or {}).items() if code == cell), cell)
+    return next((key for key, code in field.codes.items() if code == cell), cell)
 
 
 def _answer(field: Field, cells: Cells) -> str:

@@ -1,5 +1,6 @@
 """The fields of an accident record in RMP*eSubmit's order, and their columns in EPA's published RMP data."""
 
+import dataclasses
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
@@ -19,7 +20,7 @@ class Field:
     form: Form
     answer: str = ""
     required: bool = True
-    codes: Mapping[str, str] | None = None
+    codes: Mapping[str, str] = dataclasses.field(default_factory=dict)
 
 
 @dataclass(frozen=True)

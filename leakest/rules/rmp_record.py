@@ -87,9 +87,8 @@ def _release_cells(incident: Incident) -> dict[str, str]:
 def _record_cells(record: Reading) -> dict[str, str]:
     values = record.values
     cells = {field.column: _cell(field, record) for field in rmp.RECORDED}
-    cells[rmp.WIND_UNIT.column] = (
-        (rmp.WIND_UNIT.codes or {})[values["wind_speed"].unit] if "wind_speed" in values else ""
-    )
+    wind = values.get("wind_speed")
+    cells[rmp.WIND_UNIT.column] = rmp.WIND_UNIT.codes[wind.unit] if wind else ""
     if "weather_known" not in values and any(cells[field.column] for field in rmp.WEATHER):
         cells[rmp.WEATHER_UNKNOWN.column] = "No"
     for boxes in rmp.BOXES:
@@ -102,7 +101,7 @@ def _record_cells(record: Reading) -> dict[str, str]:
 
 
 def _cell(field: Field, record: Reading) -> str:
-    codes = field.codes or {}
+    codes = field.codes
     if field.answer not in record.values:
         return codes.get(record.echoes.get(field.answer, ""), "")
     value = record.values[field.answer]
