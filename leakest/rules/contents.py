@@ -30,7 +30,7 @@ class Gap:
 
 
 def _gap(name: str, what: str, otherwise: str = "") -> Gap:
-    return Gap(name, what, f"fill in '{ALL_ITEMS[name].label}' ({flag_for(name)}){otherwise}")
+    return Gap(name, what, f'fill in "{ALL_ITEMS[name].label}" ({flag_for(name)}){otherwise}')
 
 
 def said_unknown(incident: Incident, *names: str) -> bool:

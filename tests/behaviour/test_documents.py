@@ -181,6 +181,9 @@ def test_other_releases_and_capture_are_shown_beside_the_gross_figure(desk):
     sheet = text_of(desk, second, "calculation")
     assert "entered, not calculated" in sheet
     assert "Reindl" not in sheet
+    assert "captured = 60 - 0 - 30 = 30 lb" in sheet
+    determined = text_of(desk, revised(desk, second, determination="Water trucked off"), "calculation")
+    assert_holds(determined, "BELOW 100 LB, net of what was caught", "90 lb, with incident 1")
 
 
 def test_investigation_timeline_is_in_order_of_time(desk):

@@ -166,7 +166,10 @@ def rates(card: Card, state: str, rows: Sequence[PressureRow], left_off: int = 0
     head[len(HOLES) + 1] = _title(f"Sheared line, inches, {SCHEDULE}")
     cells = [
         head,
-        [text("Pressure", 8.5), *(text(size, 10, bold=True, centred=True) for size in (*HOLES, *PIPES))],
+        [
+            text("Gauge pressure", 8.5),
+            *(text(size, 10, bold=True, centred=True) for size in (*HOLES, *PIPES)),
+        ],
     ]
     rules: list[Any] = [
         ("SPAN", (1, 0), (len(HOLES), 0)),

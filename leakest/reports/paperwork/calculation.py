@@ -19,15 +19,16 @@ from leakest.reports.document import (
     Working,
 )
 from leakest.reports.paperwork import basis
-from leakest.reports.paperwork.common import Case, facts, standing, under
+from leakest.reports.paperwork.common import Case, facts, net_note, standing, under
 from leakest.rules.changes import changes
 from leakest.rules.record import RECORD_ITEMS
+from leakest.rules.result import Estimate
 from leakest.rules.verdict import incidents_named
 from leakest.units.constants import MINUTE, PPM, PSI
 from leakest.units.display import figure
 from leakest.version import __version__
 
-_TREND_UNITS = {"pressure_log": ("psia", PSI), "ppm_log": ("ppm", PPM)}
+_TREND_UNITS = {"pressure_log": ("absolute pressure, psia", PSI), "ppm_log": ("ppm", PPM)}
 _TREND_STRETCHES = 300
 
 
@@ -63,6 +64,7 @@ def calculation_document(case: Case) -> Document:
             *estimate_report.section("Assumptions", estimate.assumptions),
             *estimate_report.working_blocks(replace(estimate, working=basis.quantity_steps(estimate))),
             *basis.symbol_blocks(estimate),
+            *under("Working: where it went", _fate_blocks(estimate)),
             *([chart] if chart else []),
             *_trend_charts(case),
             *estimate_report.cross_check_blocks(estimate, system),
@@ -77,14 +79,30 @@ def calculation_document(case: Case) -> Document:
     )
 
 
+def _fate_blocks(estimate: Estimate) -> list[Block]:
+    fate = estimate.fate
+    if fate is None or not (fate.captured_lb or fate.recovered_lb):
+        return []
+    gross, recovered, captured, net = map(
+        figure, (estimate.pounds.best or 0, fate.recovered_lb, fate.captured_lb, fate.net_lb)
+    )
+    lines = [f"net = gross - recovered - captured = {gross} - {recovered} - {captured} = {net} lb"]
+    if fate.captured_lb:
+        limit = ", at most 1 lb a gallon of water" * ("tank_water" in estimate.understood)
+        lines.insert(0, f"captured = share caught × (gross - to ground - recovered){limit} = {captured} lb")
+    return [
+        Working(lines),
+        Paragraph("Each figure is rounded on its own, so the last digit can differ.", "note"),
+    ]
+
+
 def _total_blocks(case: Case) -> list[Block]:
     estimate = case.incident.estimate
     if estimate.total_24h_lb is None:
         return []
     counted = incidents_named(estimate.counted_ids).capitalize() if estimate.counted_ids else "None"
-    credited = estimate.profile.share < 1
     rows = [
-        ("Best figure", case.pounds(estimate.total_24h_lb) + ", net of what was caught" * credited),
+        ("Best figure", case.pounds(estimate.total_24h_lb) + net_note(estimate)),
         (
             "High figure",
             "No upper limit" if estimate.high_24h_lb is None else case.pounds(estimate.high_24h_lb),
@@ -123,7 +141,7 @@ def _trend_charts(case: Case) -> Iterator[Chart]:
             }
         )
         minutes = (trend.times[kept] - trend.times[0]) / MINUTE
-        series = Series(trend.column, minutes.tolist(), (trend.values[kept] / size).tolist())
+        series = Series("", minutes.tolist(), (trend.values[kept] / size).tolist())
         title = f"{TREND_LABELS[name]}: {trend.source}"
         yield Chart(title, "minutes from the first reading", unit, [series], height=2.3)
 

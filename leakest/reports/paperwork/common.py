@@ -19,6 +19,7 @@ from leakest.units.display import show_duration, show_pounds, show_time
 Row = tuple[str, str]
 UNKNOWN = "Unknown"
 NOT_RECORDED = "Not recorded"
+_MOST_NONES = 4
 
 
 def long_date(day: date) -> str:
@@ -44,7 +45,11 @@ def under(title: str, blocks: Sequence[Block]) -> list[Block]:
 
 def standing(estimate: Estimate) -> str:
     """The verdict without its order to call, which is stale by the time that anything is written."""
-    return estimate.headline.partition(":")[0]
+    return estimate.headline.partition(":")[0] + net_note(estimate)
+
+
+def net_note(estimate: Estimate) -> str:
+    return ", net of what was caught" * (estimate.profile.share < 1)
 
 
 @dataclass(frozen=True)
@@ -139,26 +144,37 @@ class Case:
             others = (
                 estimate.counted_ids and f", with {incidents_named(estimate.counted_ids)} of the plant's log"
             )
-            rows.append(("Most in any 24 hours", f"{self.pounds(estimate.total_24h_lb)}{others or ''}"))
+            rows.append(
+                (
+                    "Most in any 24 hours",
+                    f"{self.pounds(estimate.total_24h_lb)}{others or ''}{net_note(estimate)}",
+                )
+            )
         return rows
 
     def impact_rows(self) -> list[Row]:
         """Each count that was given. A plain 'no' stands for all the counts that it sets to none."""
         record, typed = self.incident.record, self.incident.sheet.answers
         names = [item.name for item in IMPACTS if item.name in typed and item.name in record.echoes]
-        return [
+        rows = [
             (label, "None" if name.endswith("_impacts") and text == "No" else text)
             for name, (label, text) in zip(names, self.rows(*names), strict=True)
         ]
+        nones = [label.lower() for label, text in rows if text == "None"]
+        if len(nones) <= _MOST_NONES:
+            return rows
+        return [*(row for row in rows if row[1] != "None"), ("None of these", capital("; ".join(nones)))]
 
     def facility_rows(self) -> list[Row]:
         number = self.site.text("epa_facility_id")
         return [("EPA facility ID", " ".join(number[at : at + 4] for at in range(0, len(number), 4)))]
 
     def imported_blocks(self) -> list[Block]:
-        return under(
-            "As imported from the plant's earlier records", facts(self.incident.sheet.imported.items())
-        )
+        """An RMP record is mostly unticked boxes and zeros, which the answers already show."""
+        sheet = self.incident.sheet
+        idle = ("No", "0") if sheet.origin == "rmp" else ()
+        cells = [(column, text) for column, text in sheet.imported.items() if text not in idle]
+        return under("As imported from the plant's earlier records", facts(cells))
 
     def document(self, subtitle: str, blocks: Sequence[Block]) -> Document:
         incident, latest = self.incident, self.incident.latest

@@ -49,7 +49,7 @@ def investigation_document(case: Case) -> Document:
                 "Response", [*case.prose("response_actions"), *facts(case.rows("precautions", "responders"))]
             ),
             *under("Consequences", facts(consequences)),
-            *under("Weather", facts(case.rows(*(item.name for item in WEATHER)))),
+            *under("Weather", _weather(case)),
             *under(
                 "Contributing factors",
                 [*case.prose("cause"), *facts(case.rows("initiating_event", "factors", "factors_other"))],
@@ -63,6 +63,12 @@ def investigation_document(case: Case) -> Document:
             ),
         ],
     )
+
+
+def _weather(case: Case) -> list[Block]:
+    if case.incident.record.values.get("weather_known") == "no":
+        return [Paragraph("Unknown.")]
+    return facts(case.rows(*(item.name for item in WEATHER if item.name != "weather_known")))
 
 
 def _timeline(case: Case) -> Block:
