@@ -1,9 +1,11 @@
 """Output that survives a cp1252 or cp437 console, a pipe, and control characters in what users typed."""
 
 import codecs
+import errno
 import io
 import sys
 import unicodedata
+from typing import Any
 
 _PLAIN = {
     "×": "x",
@@ -30,11 +32,43 @@ def _plainly(error: UnicodeError) -> tuple[str, int]:
     return text, error.end
 
 
+class _Outlet(io.FileIO):
+    """A pipe or file. If its reader leaves, as `head` does, the command still finishes and says if it saved."""
+
+    _has_failed = False
+
+    def write(self, data: Any, /) -> int:
+        if not self._has_failed:
+            try:
+                return super().write(data)
+            except OSError as error:
+                self._has_failed = True
+                if error.errno not in (errno.EPIPE, errno.EINVAL):  # Windows gives the second.
+                    raise
+        return len(data)
+
+
+def _ascii_by_another_name(name: str) -> codecs.CodecInfo | None:
+    """click takes a stream called ascii for a mistake, and writes UTF-8 to it."""
+    if name != "leakest_ascii":
+        return None
+    real = codecs.lookup("ascii")
+    return codecs.CodecInfo(real.encode, real.decode, incrementalencoder=real.incrementalencoder, name=name)
+
+
 def prepare_console() -> None:
     codecs.register_error("leakest-plainly", _plainly)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="leakest-plainly")
+    codecs.register(_ascii_by_another_name)
+    for name in ("stdout", "stderr"):
+        stream = getattr(sys, name)
+        if not isinstance(stream, io.TextIOWrapper):
+            continue
+        if stream is getattr(sys, f"__{name}__") and not stream.isatty():
+            outlet = io.BufferedWriter(_Outlet(stream.fileno(), "w", closefd=False))
+            stream = io.TextIOWrapper(outlet, stream.encoding, line_buffering=True)
+            setattr(sys, name, stream)
+        is_ascii = codecs.lookup(stream.encoding).name == "ascii"
+        stream.reconfigure(encoding="leakest_ascii" if is_ascii else None, errors="leakest-plainly")
 
 
 def printable(message: str) -> str:

@@ -10,6 +10,10 @@ from leakest.cli.options import db_option, open_desk
 from leakest.cli.output import json_option, print_json, tell
 
 
+def _counted(incidents: int) -> str:
+    return f"{incidents} incident{'s' * (incidents != 1)}"
+
+
 @click.command("backup")
 @click.option(
     "-o",
@@ -23,13 +27,11 @@ def backup_command(output: Path | None, as_json: bool, db: Path | None) -> None:
     """Copy the log, even while it is in use, and check every record in the copy."""
     from leakest.log.check import verified_backup
 
-    copy = verified_backup(open_desk(db).path, output)
+    copy, incidents = verified_backup(open_desk(db).path, output)
     if as_json:
-        print_json({"backup": copy.log, "incidents": copy.incidents})
+        print_json({"backup": str(copy), "incidents": incidents})
     else:
-        click.echo(
-            f"Backed up and verified {copy.incidents} incident{'s' * (copy.incidents != 1)}: {copy.log}"
-        )
+        click.echo(f"Backed up and verified {_counted(incidents)}: {copy}")
 
 
 @click.command("check")
@@ -43,7 +45,7 @@ def check_command(as_json: bool, db: Path | None) -> None:
     if as_json:
         print_json(asdict(checkup))
     elif checkup.sound:
-        found = f"is sound, with {checkup.incidents} incident{'s' * (checkup.incidents != 1)}"
+        found = f"is sound, with {_counted(checkup.incidents)}"
         click.echo(f"{checkup.log} {found if Path(checkup.log).exists() else 'does not exist yet'}.")
     if not checkup.sound:
         steps = [f"  {number}. {step}" for number, step in enumerate(checkup.how_to_restore, 1)]

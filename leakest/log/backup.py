@@ -1,22 +1,17 @@
-"""Verified copies of the log, which can be made while it is in use."""
+"""Where backups are kept, and writing one so that it has its name only once it is whole and sound."""
 
 import os
+import re
 import sqlite3
 import uuid
-from contextlib import closing
+from collections.abc import Callable, Iterator
+from contextlib import suppress
 from datetime import datetime
+from itertools import count
 from pathlib import Path
 
 from leakest.errors import InputError, LeakestError
-from leakest.log.schema import PERMANENT_TABLES
-
-_PATIENCE = 30
-
-
-def connect(path: Path, patience: float, *, create: bool) -> sqlite3.Connection:
-    if not create:
-        path.stat()  # SQLite would make the file. Its URI mode could forbid that, but fails on Windows shares.
-    return sqlite3.connect(path, timeout=patience, isolation_level=None)
+from leakest.log.connection import connected
 
 
 def backup_folder(log: Path) -> Path:
@@ -24,58 +19,75 @@ def backup_folder(log: Path) -> Path:
 
 
 def backups_of(log: Path) -> list[Path]:
-    """Newest first."""
-    folder = backup_folder(log)
-    copies = (
-        [path for path in folder.iterdir() if path.name.startswith(f"{log.stem}-")] if folder.is_dir() else []
-    )
-    return sorted(
-        (path for path in copies if path.suffix == ".db"), key=lambda path: path.stat().st_mtime, reverse=True
-    )
-
-
-def _new_name(log: Path, folder: Path, label: str) -> Path:
-    stem = "-".join(filter(None, (log.stem, f"{datetime.now():%Y%m%d-%H%M%S}", label)))
-    names = (folder / f"{stem}{f'-{number}' * (number > 1)}.db" for number in range(1, 10_000))
-    return next(name for name in names if not name.exists())
-
-
-def back_up(log: Path, target: Path | None = None, *, label: str = "") -> Path:
-    """Copy into the `backups` folder, or to a folder or new file. The copy has its name only once it is sound."""
-    if target is None or target.is_dir():
-        target = _new_name(log, target or backup_folder(log), label)
-    if target.exists():
-        raise InputError(
-            f"{target} exists, and a backup never replaces a file; name a new file or a folder", "output"
-        )
-    partial = target.with_name(f".{uuid.uuid4().hex}.partial")
+    """Newest first, by the time in the name: copying a folder changes the files' own dates."""
+    pattern = re.compile(rf"{re.escape(log.stem)}-(\d{{8}}-\d{{6}})(?:-format-\d+)?(?:-(\d+))?\.db")
     try:
-        target.parent.mkdir(parents=True, exist_ok=True)
-        with (
-            closing(connect(log, _PATIENCE, create=False)) as source,
-            closing(connect(partial, 0, create=True)) as copy,
-        ):
-            source.execute("BEGIN")
-            expected = _row_counts(source)
+        found = [
+            (match[1], int(match[2] or 1), path)
+            for path in backup_folder(log).iterdir()
+            if (match := pattern.fullmatch(path.name))
+        ]
+    except OSError:
+        return []
+    return [path for *_, path in sorted(found, reverse=True)]
+
+
+def write_backup(
+    source: sqlite3.Connection,
+    log: Path,
+    target: Path,
+    verify: Callable[[Path], object],
+    *,
+    old_format: int = 0,
+) -> Path:
+    """`target` is a new file, or a folder if it is one or has no extension. `verify` raises if the copy is bad."""
+    is_folder = target.is_dir() or not target.suffix
+    folder = target if is_folder else target.parent
+    partial = folder / f".{uuid.uuid4().hex}.partial"
+    if not is_folder and target.exists():
+        raise _taken(target)
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        with connected(partial) as copy:
             source.backup(copy)
-            source.execute("COMMIT")
-            if (
-                copy.execute("PRAGMA integrity_check").fetchall() != [("ok",)]
-                or _row_counts(copy) != expected
-            ):
-                raise LeakestError(
-                    f"the copy of {log} failed its check, so no backup was kept. Run 'leakest check'."
-                )
-        with partial.open("rb+") as file:
-            os.fsync(file.fileno())
-        partial.replace(target)
+        verify(partial)
+        named = _claim(_dated_names(log, folder, old_format) if is_folder else iter([target]))
+        partial.replace(named)
     except (sqlite3.Error, OSError) as error:
-        raise LeakestError(f"could not back up {log} to {target}: {error}") from error
+        cause = error.strerror if isinstance(error, OSError) else error
+        raise LeakestError(f"no backup could be written in {folder}: {cause}") from error
     finally:
-        if partial.parent.is_dir() and partial.exists():
+        with suppress(OSError):
             partial.unlink()
-    return target
+    _sync(folder)
+    return named
 
 
-def _row_counts(connection: sqlite3.Connection) -> list[int]:
-    return [connection.execute(f"SELECT count(*) FROM {table}").fetchone()[0] for table in PERMANENT_TABLES]
+def _taken(target: Path) -> InputError:
+    return InputError(
+        f"{target} exists, and a backup never replaces a file; name a new file or a folder", "output"
+    )
+
+
+def _dated_names(log: Path, folder: Path, old_format: int) -> Iterator[Path]:
+    stem = f"{log.stem}-{datetime.now():%Y%m%d-%H%M%S}{f'-format-{old_format}' * bool(old_format)}"
+    return (folder / f"{stem}{f'-{number}' * (number > 1)}.db" for number in count(1))
+
+
+def _claim(names: Iterator[Path]) -> Path:
+    """Create the first that is free, so that two backups in one second cannot take the same name."""
+    for name in names:
+        with suppress(FileExistsError):
+            name.touch(exist_ok=False)
+            return name
+    raise _taken(name)
+
+
+def _sync(folder: Path) -> None:
+    """Put the new name on the disk too. Windows cannot open a folder, and has no such step."""
+    with suppress(OSError):
+        handle = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(handle)
+        finally:
+            os.close(handle)

@@ -1,18 +1,17 @@
-"""Look for damage in a log, and say how to recover from it."""
+"""Look for damage in a log, say how to recover from it, and make backups that pass the same check."""
 
-import sqlite3
-from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from itertools import count, islice
 from pathlib import Path
 
-from leakest.log.backup import back_up, backups_of
+from leakest.errors import LeakestError
+from leakest.log.backup import backup_folder, backups_of, write_backup
 from leakest.log.database import Log
-from leakest.log.place import LogError
-from leakest.log.schema import PERMANENT_TABLES
-from leakest.log.store import Store
-from leakest.log.summary import summary_row
+from leakest.log.faults import faults
+from leakest.log.place import DamagedLogError, LogError
+from leakest.log.store import RecordKey
 
-_COMPARED = ("revision", "verdict", "best_lb", "drill", "void", "profile", "covers_from", "covers_to")
+_MOST_FAULTS = 20
 
 
 @dataclass(frozen=True)
@@ -24,75 +23,91 @@ class Checkup:
     how_to_restore: list[str]
 
 
+@dataclass(frozen=True)
+class _Findings:
+    incidents: int = 0
+    records: set[RecordKey] = field(default_factory=set)
+    problems: list[str] = field(default_factory=list)
+    is_damaged: bool = False
+
+
 def check(path: Path) -> Checkup:
-    count, problems = _examine(path)
-    if not problems:
-        return Checkup(str(path), True, count, [], [])
-    if not any("damaged" in problem for problem in problems):
-        return Checkup(str(path), False, count, problems, [])
-    sound = next((copy for copy in backups_of(path) if not _examine(copy)[1]), None)
+    # Listed first, so that a backup made during the check cannot seem to hold more than the log.
+    backups = backups_of(path)
+    found = _examine(path)
+    if found.problems and not found.is_damaged:
+        return Checkup(str(path), False, found.incidents, found.problems, [])
+    backup, kept = _newest_sound(backups)
+    problems = found.problems
+    if not problems and (lost := kept - found.records):
+        problems = [
+            f"The log {'lacks' if path.exists() else 'is missing, and with it'} {len(lost)} of the records in "
+            f"its backup {backup}. If you meant to start afresh or go back, move the later backups elsewhere."
+        ]
     return Checkup(
-        str(path),
-        False,
-        count,
-        problems,
-        [
-            "Close leakest on every computer that uses this log.",
-            f"Keep the damaged file: rename {path.name} to {path.name}.damaged, and likewise any {path.name}-journal.",
-            f"Copy {sound} to {path}. It is the newest backup that passes this check."
-            if sound
-            else f"No sound backup is in the backups folder. Copy one from elsewhere to {path}, or let leakest start a new log.",
-            "Run 'leakest check' again, then enter whatever came after the backup. SQLite's own 'sqlite3 FILE .recover' "
-            "can often read it out of the damaged file.",
-        ],
+        str(path), not problems, found.incidents, problems, _steps(path, backup) if problems else []
     )
 
 
-def verified_backup(path: Path, target: Path | None) -> Checkup:
-    """A copy in which every record has been read back."""
-    if not path.exists() or path.stat().st_size == 0:
-        raise LogError(path, "is missing or empty, so there is nothing to back up")
-    with Log(path).reading():
-        pass  # Refuses another program's file, or a newer log, in the usual words.
-    copy = back_up(path, target)
-    count, problems = _examine(copy)
-    if problems:
-        copy.unlink()
-        raise LogError(
-            path, "is damaged, so no backup was kept", "Run 'leakest check' to see how to restore it."
+def _newest_sound(backups: list[Path]) -> tuple[Path | None, set[RecordKey]]:
+    for copy in backups:
+        found = _examine(copy)
+        if not found.problems and copy.stat().st_size:
+            return copy, found.records
+    return None, set()
+
+
+def _steps(path: Path, backup: Path | None) -> list[str]:
+    names = (path.with_name(f"{path.name}.damaged{f'-{number}' * (number > 1)}") for number in count(1))
+    aside = next(name for name in names if not name.exists())
+    steps = ["Close leakest on every computer that uses this log."]
+    # A journal left behind would be played into the restored log, and ruin it.
+    steps += [
+        f"Rename {path}{ending} to {aside.name}{ending}."
+        for ending in ("", "-journal", "-wal")
+        if Path(f"{path}{ending}").exists()
+    ]
+    steps.append(
+        f"Copy {backup} to {path}. It is the newest backup that passes this check."
+        if backup
+        else f"No sound backup is in {backup_folder(path)}. If you keep one elsewhere, copy it to {path}. "
+        "If not, the next save starts a new log."
+    )
+    steps.append("Run 'leakest check' again, then enter whatever came after the backup.")
+    if path.exists():
+        steps.append(
+            f"Keep {aside.name}: 'leakest show ID --db \"{aside}\"' may still read an incident in it."
         )
-    return Checkup(str(copy), True, count, [], [])
+    return steps
 
 
-def _examine(path: Path) -> tuple[int, list[str]]:
-    if not path.exists() or (path.is_file() and path.stat().st_size == 0):
-        lost = bool(backups_of(path))
-        return 0, ["The log is damaged: it is missing or empty, yet it has backups."] * lost
+def _examine(path: Path) -> _Findings:
     try:
-        with Log(path).reading() as store:
-            return len(store.ids()), [f"The log is damaged: {fault}." for fault in _faults(store)]
+        with Log(path).snapshot() as store:
+            problems = [f"The log is damaged ({fault})." for fault in islice(faults(store), _MOST_FAULTS)]
+            records = set() if problems else store.record_keys()
+            return _Findings(len(store.ids()), records, problems, bool(problems))
+    except DamagedLogError as error:
+        return _Findings(problems=[f"The log {error.problem}."], is_damaged=True)
     except LogError as error:
-        return 0, [f"The log {error.problem}." + ("" if "damaged" in error.problem else f" {error.remedy}")]
+        return _Findings(problems=[f"The log {error.problem}. {error.remedy}"])
 
 
-def _faults(store: Store) -> Iterator[str]:
-    db = store.db
-    yield from (message for (message,) in db.execute("PRAGMA integrity_check(10)") if message != "ok")
-    if db.execute("PRAGMA foreign_key_check").fetchone():
-        yield "some records belong to an incident that is gone"
-    if len(db.triggers) < 2 * len(PERMANENT_TABLES):
-        yield "its guard against changing records has been removed"
-    ids = store.ids()
-    if ids and len(ids) != ids[-1]:
-        yield f"{ids[-1] - len(ids)} of its incidents are gone"
-    for incident_id in ids:
-        try:
-            incident = store.incident(incident_id)
-        except sqlite3.DatabaseError:
-            yield f"incident {incident_id} has been altered or cannot be read"
-            continue
-        listed = next(db.query("SELECT * FROM summaries WHERE incident_id = ?", [incident_id]), {})
-        expected = summary_row(incident)
-        if any(listed.get(name) != expected[name] for name in _COMPARED):
-            yield f"incident {incident_id} is not listed as it was saved"
-    store.drafts()
+def verified_backup(path: Path, target: Path | None = None) -> tuple[Path, int]:
+    """A copy in which every record has been read back, and how many incidents it holds."""
+    incidents = 0
+
+    def verify(copy: Path) -> None:
+        nonlocal incidents
+        found = _examine(copy)
+        if found.is_damaged:
+            raise DamagedLogError(path, "so no backup was kept")
+        if found.problems:
+            raise LeakestError(f"the copy could not be read back, so it was not kept. {found.problems[0]}")
+        incidents = found.incidents
+
+    with Log(path).copied() as (source, found_format):
+        if not found_format:
+            raise LogError(path, "is missing or empty, so there is nothing to back up")
+        copy = write_backup(source, path, target or backup_folder(path), verify)
+    return copy, incidents

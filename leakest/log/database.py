@@ -1,32 +1,25 @@
 """Opening the log. Each use gets its own connection and transaction, so no lock outlives a save."""
 
-import errno
 import sqlite3
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from sqlite_utils import Database
 
+from leakest.errors import LeakestError
 from leakest.log import schema
-from leakest.log.backup import back_up, connect
-from leakest.log.place import LogError
+from leakest.log.backup import backup_folder, backups_of, write_backup
+from leakest.log.connection import ELSEWHERE, connected, explained
+from leakest.log.faults import faults, require_integrity
+from leakest.log.place import DamagedLogError, LogError
 from leakest.log.store import Store
 
-_CHECK = "Run 'leakest check' to see how to restore it."
-_ELSEWHERE = "Use --db to name another place."
-_BY_SQLITE_CODE = {
-    sqlite3.SQLITE_BUSY: ("is locked by another program", "Close that program and try again."),
-    sqlite3.SQLITE_LOCKED: ("is locked by another program", "Close that program and try again."),
-    sqlite3.SQLITE_READONLY: ("or its folder is read-only", _ELSEWHERE),
-    sqlite3.SQLITE_CANTOPEN: (
-        "cannot be opened or created",
-        f"Check the folder and its permissions. {_ELSEWHERE}",
-    ),
-    sqlite3.SQLITE_FULL: ("is on a full disk", f"Free some space. {_ELSEWHERE}"),
-    sqlite3.SQLITE_IOERR: ("is on a disk that is full or failing", _ELSEWHERE),
-    sqlite3.SQLITE_NOTADB: ("is damaged, or is not a leakest log", _CHECK),
-}
+_APPLICATION_ID_BYTES = slice(68, 72)
+
+
+def _store(connection: sqlite3.Connection) -> Store:
+    return Store(Database(connection, execute_plugins=False))
 
 
 class Log:
@@ -37,76 +30,145 @@ class Log:
 
     @contextmanager
     def reading(self) -> Iterator[Store]:
-        """A log that does not exist yet reads as empty, and is not created."""
-        with self._explained():
+        """For a short read, which a save waits for. It never creates the log or changes its format."""
+        with explained(self.path):
             if self.path.exists():
-                with closing(connect(self.path, self.patience, create=False)) as connection:
+                with self._opened() as connection:
                     connection.execute("BEGIN")
-                    found = self._format(connection)
-                    if found == schema.FORMAT:
-                        yield Store(Database(connection, execute_plugins=False))
+                    if self._format(connection) == schema.FORMAT:
+                        yield _store(connection)
                         return
-                if found:
-                    with self.writing() as store:
-                        yield store
-                    return
-            with closing(sqlite3.connect(":memory:", isolation_level=None)) as connection:
-                empty = Database(connection, execute_plugins=False)
-                schema.migrations.apply(empty)
-                yield Store(empty)
+        with self.snapshot() as store:
+            yield store
+
+    @contextmanager
+    def snapshot(self) -> Iterator[Store]:
+        """For a long read: a copy in memory, in the present format, so that no save has to wait."""
+        with self.copied() as (copy, found):
+            store = _store(copy)
+            if found < schema.FORMAT:
+                self._migrate(store)
+            yield store
+
+    @contextmanager
+    def copied(self) -> Iterator[tuple[sqlite3.Connection, int]]:
+        """The log page for page in memory, and its format, which is 0 if there is no log yet."""
+        with explained(self.path), connected(":memory:") as copy:
+            found = 0
+            if self.path.exists():
+                with self._opened() as connection:
+                    connection.execute("BEGIN")
+                    if found := self._format(connection):
+                        connection.backup(copy)
+            yield copy, found
 
     @contextmanager
     def writing(self) -> Iterator[Store]:
         """All that is done inside is on the disk when this returns, or none of it is."""
-        with self._explained():
+        with explained(self.path):
+            is_new = not self.path.exists()
             self.path.parent.mkdir(parents=True, exist_ok=True)
-            with closing(connect(self.path, self.patience, create=True)) as connection:
+            with self._opened() as connection:
                 # The rollback journal keeps the log one file, which plants copy and put on shares.
                 connection.execute("PRAGMA synchronous = EXTRA")
                 connection.execute("PRAGMA foreign_keys = ON")
+                store = _store(connection)
                 connection.execute("BEGIN IMMEDIATE")
-                db = Database(connection, execute_plugins=False)
-                if (found := self._format(connection)) < schema.FORMAT:
-                    if found:
-                        back_up(self.path, label=f"format-{found}")
-                    schema.migrations.apply(db)
-                yield Store(db)
+                if self._format(connection, is_new=is_new) < schema.FORMAT:
+                    connection.execute("ROLLBACK")
+                    self._upgrade(store)
+                    connection.execute("BEGIN IMMEDIATE")
+                    self._format(connection)
+                yield store
                 connection.execute("COMMIT")
 
-    def _format(self, connection: sqlite3.Connection) -> int:
-        """0 for a new, empty file."""
-        owner, version, tables = (
-            connection.execute(query).fetchone()[0]
-            for query in (
-                "PRAGMA application_id",
-                "PRAGMA user_version",
-                "SELECT count(*) FROM sqlite_master",
-            )
+    def _upgrade(self, store: Store) -> None:
+        """Bring the file to the present format, in a transaction of its own."""
+        connection = store.db.conn
+        connection.execute("PRAGMA foreign_keys = OFF")  # A migration may have to rebuild a table.
+        connection.execute("BEGIN IMMEDIATE")
+        if (found := self._format(connection, is_new=True)) < schema.FORMAT:
+            backup = self._back_up(found) if found else None
+            try:
+                if found:
+                    self._migrate_and_compare(store)
+                else:
+                    schema.upgrade(store.db)
+            except (LogError, sqlite3.Error):
+                # The log is as it was. Every keystroke tries again, and the copies would fill the disk.
+                connection.rollback()
+                if backup:
+                    with suppress(OSError):
+                        backup.unlink()
+                raise
+        connection.execute("COMMIT")
+        connection.execute("PRAGMA foreign_keys = ON")
+
+    def _back_up(self, found: int) -> Path:
+        with self.copied() as (copy, _):
+            require_integrity(copy)
+            try:
+                return write_backup(
+                    copy, self.path, backup_folder(self.path), _require_whole, old_format=found
+                )
+            except LeakestError as error:
+                raise self._not_upgraded(error) from error
+
+    def _migrate(self, store: Store) -> None:
+        try:
+            schema.upgrade(store.db)
+        except Exception as error:  # Whatever is wrong with a migration, the estimate must still print.
+            raise self._not_upgraded(error) from error
+
+    def _migrate_and_compare(self, store: Store) -> None:
+        before = store.record_keys()
+        self._migrate(store)
+        if fault := next(faults(store), ""):
+            raise self._not_upgraded(fault)
+        if before - store.record_keys():
+            raise self._not_upgraded("records went missing")
+
+    def _not_upgraded(self, cause: object) -> LogError:
+        remedy = "It was left as it is, and the leakest that wrote it can still open it."
+        return LogError(self.path, f"could not be brought to format {schema.FORMAT} ({cause})", remedy)
+
+    @contextmanager
+    def _opened(self) -> Iterator[sqlite3.Connection]:
+        # SQLite would fold another program's write-ahead file into its database just by opening it. The
+        # header is read only then, because closing a file drops every lock that this process has on it.
+        if Path(f"{self.path}-wal").exists() and self.path.is_file():
+            with self.path.open("rb") as file:
+                if int.from_bytes(file.read(100)[_APPLICATION_ID_BYTES]) != schema.APPLICATION_ID:
+                    raise self._foreign()
+        with connected(self.path, self.patience) as connection:
+            yield connection
+
+    def _foreign(self) -> LogError:
+        return LogError(self.path, "is another program's SQLite file", f"It was left as it is. {ELSEWHERE}")
+
+    def _format(self, connection: sqlite3.Connection, *, is_new: bool = False) -> int:
+        """0 for an empty file."""
+        owner, version, page_size = (
+            connection.execute(f"PRAGMA {name}").fetchone()[0]
+            for name in ("application_id", "user_version", "page_size")
         )
-        if owner != schema.APPLICATION_ID and (owner or version or tables):
-            raise LogError(
-                self.path, "is another program's SQLite file", f"It was left as it is. {_ELSEWHERE}"
-            )
+        names = {name for (name,) in connection.execute("SELECT name FROM sqlite_master")}
+        is_ours = owner == schema.APPLICATION_ID
+        if not is_ours and (owner or version or names) and not names >= set(schema.GUARDS):
+            raise self._foreign()
+        if names and (not is_ours or version < 1):
+            raise DamagedLogError(self.path, "its header has been changed")
         if version > schema.FORMAT:
             remedy = f"It has format {version}, and this one reads up to {schema.FORMAT}. Upgrade leakest."
             raise LogError(self.path, "was written by a newer leakest", remedy)
         # SQLite reads a short last page as zeros and says nothing, and takes a one-byte file for an empty one.
-        size = self.path.stat().st_size
-        if size % connection.execute("PRAGMA page_size").fetchone()[0] and size != 0:
-            raise LogError(self.path, "is damaged (it has been cut short)", _CHECK)
+        if self.path.stat().st_size % page_size:
+            raise DamagedLogError(self.path, "it has been cut short")
+        if not (version or is_new) and backups_of(self.path):
+            raise DamagedLogError(self.path, "it is empty, yet it has backups")
         return int(version)
 
-    @contextmanager
-    def _explained(self) -> Iterator[None]:
-        try:
-            yield
-        except sqlite3.Error as error:
-            code = getattr(error, "sqlite_errorcode", 0) & 0xFF
-            raise LogError(
-                self.path, *_BY_SQLITE_CODE.get(code, (f"is damaged ({error})", _CHECK))
-            ) from error
-        except OSError as error:
-            problem = (
-                "is on a full disk" if error.errno == errno.ENOSPC else f"cannot be opened ({error.strerror})"
-            )
-            raise LogError(self.path, problem, _ELSEWHERE) from error
+
+def _require_whole(copy: Path) -> None:
+    with connected(copy) as connection:
+        require_integrity(connection)

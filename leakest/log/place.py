@@ -19,6 +19,15 @@ class LogError(LeakestError):
         return f"the log {self.path} {self.problem}. {self.remedy}".strip()
 
 
+class DamagedLogError(LogError):
+    """The file has lost or changed bytes, and only a backup will mend it."""
+
+    def __init__(self, path: Path, cause: str) -> None:
+        # SQLite's own words can quote a whole damaged record.
+        cause = "".join(char if char.isprintable() else " " for char in cause[:100])
+        super().__init__(path, f"is damaged ({cause})", "Run 'leakest check' to see how to restore it.")
+
+
 def log_path(given: Path | str | None = None) -> Path:
     """Never the current folder by default: a log split across folders would break the 24-hour total."""
     chosen = given or os.environ.get("LEAKEST_DB")

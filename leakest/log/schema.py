@@ -1,4 +1,8 @@
-"""The log's tables. Migrations only go forward, and a released one is never edited."""
+"""The log's tables. Migrations only go forward, and a released one is never edited.
+
+Write a migration in plain SQL, because `leakest check` compares each definition with a new log's. A column
+added to a table of records must be NULL in the old rows, which leaves their checksums as they were.
+"""
 
 from sqlite_utils import Database, Migrations
 
@@ -52,6 +56,7 @@ CREATE TABLE drafts (
     typed TEXT NOT NULL,
     known_at TEXT NOT NULL,
     saved_at REAL NOT NULL,
+    checksum TEXT NOT NULL,
     PRIMARY KEY (uid, author)
 );
 CREATE TABLE summaries (
@@ -72,7 +77,8 @@ CREATE TABLE summaries (
     written_from REAL,
     owed TEXT NOT NULL,
     words TEXT NOT NULL,
-    profile TEXT NOT NULL
+    profile TEXT NOT NULL,
+    checksum TEXT NOT NULL
 );
 CREATE INDEX summaries_by_start ON summaries (covers_from);
 CREATE INDEX summaries_counted ON summaries (covers_to, covers_from) WHERE NOT drill AND NOT void;
@@ -81,18 +87,28 @@ CREATE INDEX summaries_owing ON summaries (covers_from, due, written_from) WHERE
 """
 
 PERMANENT_TABLES = ("incidents", "revisions", "events", "readings")
+GUARDS = {
+    f"{table}_refuse_{action.lower()}": f"BEFORE {action} ON {table}"
+    for table in PERMANENT_TABLES
+    for action in ("UPDATE", "DELETE")
+}
 
 
 @migrations()
 def format_1(db: Database) -> None:
     for statement in _FORMAT_1.split(";"):
         db.execute(statement)
-    # sqlite-utils' transform() drops triggers, so a migration that uses it must create these again.
-    for table in PERMANENT_TABLES:
-        for action in ("UPDATE", "DELETE"):
-            db.execute(
-                f"CREATE TRIGGER {table}_refuse_{action.lower()} BEFORE {action} ON {table} "
-                "BEGIN SELECT RAISE(ABORT, 'leakest records are permanent: revise or void instead'); END"
-            )
+
+
+def upgrade(db: Database) -> None:
+    """Apply the migrations that are due. The guards are off meanwhile, and always back afterwards."""
+    for name in GUARDS:
+        db.execute(f"DROP TRIGGER IF EXISTS {name}")
+    migrations.apply(db)
+    for name, occasion in GUARDS.items():
+        db.execute(
+            f"CREATE TRIGGER {name} {occasion} "
+            "BEGIN SELECT RAISE(ABORT, 'leakest records are permanent: revise or void instead'); END"
+        )
     db.execute(f"PRAGMA application_id = {APPLICATION_ID}")
-    db.execute("PRAGMA user_version = 1")
+    db.execute(f"PRAGMA user_version = {FORMAT}")

@@ -24,6 +24,9 @@ from leakest.units.constants import DAY
 _JSON_COLUMNS = ("typed", "understood", "result", "details")
 _LARGEST_ID = 2**63 - 1
 
+# An incident's uid, a table and a number: what a record is known by in any copy of the log.
+RecordKey = tuple[str, str, int]
+
 
 @dataclass(frozen=True)
 class Draft:
@@ -39,8 +42,17 @@ class Draft:
 
 def _checksum(row: Mapping[str, Any]) -> str:
     """SQLite does not notice a changed byte inside a value; this does."""
-    content = [value for name, value in sorted(row.items()) if name not in ("incident_id", "checksum")]
-    return hashlib.sha256(json.dumps(content).encode()).hexdigest()[:32]
+    content = {
+        # SQLite gives True back as 1, 1 as 1.0 and -0.0 as 0.0.
+        name: value + 0.0 if isinstance(value, int | float) else value
+        for name, value in row.items()
+        if name != "checksum" and value is not None
+    }
+    return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()[:32]
+
+
+def _sealed(row: Mapping[str, Any]) -> dict[str, Any]:
+    return {**row, "checksum": _checksum(row)}
 
 
 def _as_json(value: object) -> str:
@@ -51,7 +63,7 @@ def _as_json(value: object) -> str:
 def _decoding(what: str) -> Iterator[None]:
     try:
         yield
-    except (ValueError, KeyError, TypeError, IndexError, AttributeError, zlib.error) as error:
+    except (ValueError, LookupError, TypeError, AttributeError, zlib.error) as error:
         raise sqlite3.DatabaseError(f"{what} cannot be read") from error
 
 
@@ -67,13 +79,19 @@ class Store:
 
     def _insert_record(self, table: str, incident_id: int, data: Mapping[str, Any]) -> None:
         row = {name: _as_json(value) if name in _JSON_COLUMNS else value for name, value in data.items()}
-        self._insert(table, {"incident_id": incident_id, **row, "checksum": _checksum(row)})
+        self._insert(table, _sealed({"incident_id": incident_id, **row}))
+
+    def _verified(self, query: str, parameters: list[Any]) -> list[dict[str, Any]]:
+        found = list(self.db.query(query, parameters))
+        if any(row["checksum"] != _checksum(row) for row in found):
+            raise ValueError("altered")
+        return found
 
     def _records(self, table: str, incident_id: int) -> Iterator[dict[str, Any]]:
         query = f"SELECT * FROM {table} WHERE incident_id = ? ORDER BY number"
-        for number, row in enumerate(self.db.query(query, [incident_id]), 1):
-            if row["number"] != number or row["checksum"] != _checksum(row):
-                raise ValueError("altered or missing")
+        for number, row in enumerate(self._verified(query, [incident_id]), 1):
+            if (row["incident_id"], row["number"]) != (incident_id, number):
+                raise ValueError("missing")
             yield {name: json.loads(value) if name in _JSON_COLUMNS else value for name, value in row.items()}
 
     def _load_trend(self, description: dict[str, Any]) -> Trend:
@@ -91,9 +109,19 @@ class Store:
     def ids(self) -> list[int]:
         return [number for (number,) in self.db.execute("SELECT id FROM incidents ORDER BY id")]
 
+    def record_keys(self) -> set[RecordKey]:
+        return {
+            (uid, table, number)
+            for table in ("revisions", "events")
+            for uid, number in self.db.execute(
+                f"SELECT uid, number FROM {table} JOIN incidents ON id = incident_id"
+            )
+        }
+
     def id_of(self, uid: str) -> int | None:
         row = self.db.execute("SELECT id FROM incidents WHERE uid = ?", [uid]).fetchone()
-        return int(row[0]) if row else None
+        with _decoding("the list of incidents"):
+            return int(row[0]) if row else None
 
     def incident(self, incident_id: int) -> Incident:
         query = "SELECT uid FROM incidents WHERE id = ?"
@@ -130,28 +158,32 @@ class Store:
                 self._insert_record("events", incident.id, rows.event_to_dict(record))
                 events.append(record)
         extended = Incident(incident.id, incident.uid, tuple(revisions), tuple(events))
-        self._insert("summaries", summary_row(extended), replace=True)
+        self._insert("summaries", _sealed(summary_row(extended)), replace=True)
         return extended
 
     def profiles(self, begins: float, ends: float, *, but: str = "") -> dict[int, Profile]:
         """The releases that count toward a 24-hour total and touch this stretch of time."""
-        found = self.db.execute(
-            "SELECT incident_id, profile FROM summaries INDEXED BY summaries_counted "
-            "WHERE NOT drill AND NOT void AND covers_to >= ? AND covers_from <= ? AND incident_id != ?",
-            [begins, ends, self.id_of(but) or 0],
-        ).fetchall()
+        query = (
+            "SELECT * FROM summaries INDEXED BY summaries_counted "
+            "WHERE NOT drill AND NOT void AND covers_to >= ? AND covers_from <= ? AND incident_id != ?"
+        )
         with _decoding("the list of incidents"):
-            return {number: Profile(**json.loads(profile)) for number, profile in found}
+            found = self._verified(query, [begins, ends, self.id_of(but) or 0])
+            return {row["incident_id"]: Profile(**json.loads(row["profile"])) for row in found}
+
+    def listing(self, incident_id: int) -> dict[str, Any]:
+        """The incident's row in `summaries`, or nothing."""
+        with _decoding("the list of incidents"):
+            found = self._verified("SELECT * FROM summaries WHERE incident_id = ?", [incident_id])
+        return found[0] if found else {}
 
     def _summaries(
         self, where: str, parameters: list[Any], days: int, limit: int | None, offset: int = 0
     ) -> list[Summary]:
         query = f"SELECT * FROM summaries WHERE {where} ORDER BY covers_from DESC LIMIT ? OFFSET ?"
-        found = list(
-            self.db.query(query, [*parameters, -1 if limit is None else min(limit, _LARGEST_ID), offset])
-        )
+        page = [-1 if limit is None else min(limit, _LARGEST_ID), offset]
         with _decoding("the list of incidents"):
-            return [summary_from_row(row, days) for row in found]
+            return [summary_from_row(row, days) for row in self._verified(query, [*parameters, *page])]
 
     def summaries(
         self,
@@ -174,11 +206,9 @@ class Store:
         )
 
     def still_leaking(self) -> int | None:
-        query = (
-            "SELECT incident_id FROM summaries WHERE ongoing AND NOT void ORDER BY covers_from DESC LIMIT 1"
-        )
-        row = self.db.execute(query).fetchone()
-        return int(row[0]) if row else None
+        query = "SELECT * FROM summaries WHERE ongoing AND NOT void ORDER BY covers_from DESC LIMIT 1"
+        with _decoding("the list of incidents"):
+            return next((int(row["incident_id"]) for row in self._verified(query, [])), None)
 
     def keep_draft(self, draft: Draft) -> None:
         self._keep_trends(draft.sheet)
@@ -190,14 +220,13 @@ class Store:
             "known_at": draft.known_at.isoformat(),
             "saved_at": draft.saved_at,
         }
-        self._insert("drafts", row, replace=True)
+        self._insert("drafts", _sealed(row), replace=True)
 
     def drop_draft(self, uid: str, author: str) -> None:
         self.db.execute("DELETE FROM drafts WHERE uid = ? AND author = ?", [uid, author])
 
     def drafts(self) -> list[Draft]:
         """Newest first."""
-        found = list(self.db.query("SELECT * FROM drafts ORDER BY saved_at DESC"))
         with _decoding("a draft"):
             return [
                 Draft(
@@ -208,5 +237,5 @@ class Store:
                     datetime.fromisoformat(row["known_at"]),
                     row["saved_at"],
                 )
-                for row in found
+                for row in self._verified("SELECT * FROM drafts ORDER BY saved_at DESC", [])
             ]

@@ -1,0 +1,57 @@
+"""Reading every page and record of an open log, to find what is wrong with it."""
+
+import sqlite3
+from collections.abc import Iterator
+
+from sqlite_utils import Database
+
+from leakest.log import schema
+from leakest.log.connection import connected
+from leakest.log.store import Store
+from leakest.log.summary import summary_row
+
+# The rest of a summary follows the rules of the leakest that wrote it.
+_COMPARED = ("revision", "verdict", "best_lb", "drill", "void", "profile", "covers_from", "covers_to")
+
+
+def require_integrity(connection: sqlite3.Connection) -> None:
+    if connection.execute("PRAGMA integrity_check(1)").fetchall() != [("ok",)]:
+        raise sqlite3.DatabaseError("SQLite finds its pages or indexes out of order")
+
+
+def faults(store: Store) -> Iterator[str]:
+    db = store.db
+    require_integrity(db.conn)
+    if db.execute("PRAGMA foreign_key_check").fetchone():
+        yield "some records belong to an incident that is gone"
+    with connected(":memory:") as connection:
+        new = Database(connection, execute_plugins=False)
+        schema.upgrade(new)
+        for kind, name, _ in sorted(_definitions(new) - _definitions(db)):
+            yield f"its {kind} {name} has been changed or removed"
+    if schema.migrations.pending(db):
+        yield "its list of upgrades has been changed"
+    ids = store.ids()
+    if ids and len(ids) != ids[-1]:
+        yield "some of its incidents are gone"
+    for incident_id in ids:
+        yield from _incident_faults(store, incident_id)
+    try:
+        store.drafts()
+    except sqlite3.DatabaseError:
+        yield "a draft has been altered or cannot be read"
+
+
+def _definitions(db: Database) -> set[tuple[str, str, str]]:
+    query = "SELECT type, name, sql FROM sqlite_master WHERE tbl_name != ? AND sql IS NOT NULL"
+    return set(db.execute(query, [schema.migrations.migrations_table]))
+
+
+def _incident_faults(store: Store, incident_id: int) -> Iterator[str]:
+    try:
+        expected, listed = summary_row(store.incident(incident_id)), store.listing(incident_id)
+    except sqlite3.DatabaseError:
+        yield f"incident {incident_id} has been altered or cannot be read"
+        return
+    if any(listed.get(name) != expected[name] for name in _COMPARED):
+        yield f"incident {incident_id} is not listed as it was saved"
