@@ -1,11 +1,14 @@
 import os
 import subprocess
 import sys
+from dataclasses import replace
+from datetime import UTC, datetime, timedelta
 
 import pytest
 from hypothesis import HealthCheck, settings
 
 from leakest import startup
+from leakest.desk.desk import Desk
 
 startup.claim_process()
 
@@ -46,5 +49,40 @@ def cli(tmp_path):
         assert done.returncode == expect, done.stderr
         assert "Traceback" not in done.stderr
         return done
+
+    return run
+
+
+class Clock:
+    def __init__(self):
+        self.now = datetime(2026, 3, 2, 18, 0, tzinfo=UTC)
+
+    def __call__(self):
+        return self.now
+
+    def wait(self, **time):
+        self.now += timedelta(**time)
+
+
+@pytest.fixture
+def clock():
+    """Noon in Chicago on 2 March 2026, until it is told to wait."""
+    return Clock()
+
+
+@pytest.fixture
+def desk(db, clock):
+    db.with_name("site.toml").write_text('time_zone = "America/Chicago"', encoding="utf-8")
+    return Desk(db, clock=clock, patience=0.2)
+
+
+@pytest.fixture
+def work(desk):
+    """The estimate for some answers, against the test's log. With `save=True` it gives the logged incident."""
+
+    def run(answers, *, save=False, parts=(), **trends):
+        sheet = desk.new_sheet().with_answers({name: str(text) for name, text in answers.items()}, desk.now())
+        sheet = replace(sheet, parts=tuple(parts), trends=trends)
+        return desk.save(sheet, "test").incident if save else desk.assess(sheet)
 
     return run

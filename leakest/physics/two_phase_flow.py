@@ -9,10 +9,10 @@ from leakest.physics.arrays import Array, Values, as_array
 def omega_flux(*, mixture: Saturation, quality: Values, atmosphere: float) -> Array:
     """Homogeneous equilibrium flux through an ideal nozzle, kg/(m² s), by Leung's omega method."""
     volume = 1 / mixture.liquid_density + quality * mixture.volume_change
-    flashing = mixture.liquid_heat_capacity * mixture.temperature * mixture.pressure
-    omega = (
-        quality * mixture.volume_change + flashing * (mixture.volume_change / mixture.latent_heat) ** 2
-    ) / volume
+    swelling = mixture.volume_change / mixture.latent_heat
+    expanding = quality * mixture.volume_change * (1 - 2 * mixture.pressure * swelling)
+    flashing = mixture.liquid_heat_capacity * mixture.temperature * mixture.pressure * swelling**2
+    omega = (expanding + flashing) / volume
     # The flux is flat about its peak, so the usual fit of the critical pressure ratio is close enough.
     log_omega = np.log(np.clip(omega, 0.1, 100))
     critical = 0.6055 + 0.1356 * log_omega - 0.0131 * log_omega**2

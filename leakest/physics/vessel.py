@@ -1,6 +1,7 @@
 """A vessel of saturated ammonia: what a level holds, and how it cools as it empties."""
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -75,11 +76,13 @@ def empty_vessel(
     held = np.maximum(held, space * saturation_at_temperature(warm).vapor_density)
     stages = []
     if liquid_first:
+        drain = partial(_cool, warm=warm, mass=held, volume=space, liquid_leaves=True, steps=steps)
+        # Coarse passes close in on the temperature at which the last liquid leaves, keeping a margin beyond it.
         end = np.full(warm.shape, cold)
-        for _ in range(3):  # Each pass narrows down the temperature at which the last liquid leaves.
-            stage = _cool(warm=warm, cold=end, mass=held, volume=space, liquid_leaves=True, steps=steps)
-            end = _temperature_when_dry(stage, space)
-        stages.append(_cool(warm=warm, cold=end, mass=held, volume=space, liquid_leaves=True, steps=steps))
+        for margin in (0.5, 0.02, 0):
+            dry = _temperature_when_dry(drain(cold=end), space)
+            end = np.maximum(dry - margin * (warm - dry), cold)
+        stages.append(drain(cold=end))
         warm, held = end, stages[0].mass[-1]
     stages.append(_cool(warm=warm, cold=cold, mass=held, volume=space, liquid_leaves=False, steps=steps))
     return stages

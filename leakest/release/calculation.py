@@ -4,15 +4,20 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from leakest.forms import Values
 from leakest.release.evidence import evidence_figures
 from leakest.release.figure import INSTANT, Curve, Figure
 from leakest.release.flow_total import flow_figure
+from leakest.release.periods import ASK_DURATION
 from leakest.release.refinements import SOURCE_LABELS
 from leakest.release.sampling import Sampler
 from leakest.release.sheet import SIZES
 from leakest.release.understanding import Understanding
-from leakest.units.constants import POUND
+from leakest.units.constants import POUND, PPM
 from leakest.units.display import rounded, show_pounds
+
+# At this reading, a large cold store of two million cubic feet holds 100 lb.
+_TELLING_READING = 1000 * PPM
 
 
 @dataclass(frozen=True)
@@ -44,23 +49,41 @@ def calculate(understanding: Understanding, threshold: float, sampler: Sampler) 
             for other in figures
             if other is not picked and _reaches(other.best, threshold)
         ]
-    elif figures:
-        chosen = _largest_that_counts(figures, threshold)
-        flow_begun = values.keys() & {*SIZES, "pressure", "pressure_log"} or understanding.parts
-        if chosen is not flow and flow_begun and flow.high is None:
-            chosen.doubts += flow.open_ends
     else:
         chosen = (
-            evidence[0]
-            if evidence and values.get("leak") in (None, "detector") and flow.rate is None
-            else flow
+            _largest_that_counts(figures, threshold) if figures else _furthest_along(flow, evidence, values)
         )
-        if values.get("leak") == "detector" and not evidence:
-            flow.open_ends = ["Give the room reading and the room's size."]
-    chosen.warnings += [
-        ask for other in evidence if other.best is None and other is not chosen for ask in other.open_ends
-    ]
+        chosen.doubts += _unfinished(chosen, flow, evidence, understanding)
+    unworked = [other for other in evidence if other.best is None and other is not chosen]
+    chosen.warnings += [ask for other in unworked for ask in other.open_ends if ask not in chosen.doubts]
     return Calculation(chosen, figures, flow, problems)
+
+
+def _furthest_along(flow: Figure, evidence: list[Figure], values: Values) -> Figure:
+    """With no figure yet, the one whose missing answers are to be asked for."""
+    if evidence and values.get("leak") in (None, "detector") and flow.rate is None:
+        return evidence[0]
+    if values.get("leak") == "detector":
+        flow.open_ends = ["Give the room reading and the room's size."]
+    return flow
+
+
+def _unfinished(
+    chosen: Figure, flow: Figure, evidence: list[Figure], understanding: Understanding
+) -> list[str]:
+    """A line of evidence that was begun and not finished might yet show more than the one that stands."""
+    values = understanding.values
+    flow_begun = values.keys() & {*SIZES, "pressure", "pressure_log"} or understanding.parts
+    asks = list(flow.open_ends) if chosen is not flow and flow_begun else []
+    for other in evidence:
+        asks += [ASK_DURATION] * (ASK_DURATION in other.open_ends)
+        if (
+            other.source == "room"
+            and other.best is None
+            and ("ppm" not in values or values["ppm"].high >= _TELLING_READING)
+        ):
+            asks += other.open_ends
+    return asks
 
 
 def _reaches(mass: float | None, threshold: float) -> bool:

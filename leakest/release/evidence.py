@@ -107,14 +107,18 @@ def _level(understanding: Understanding) -> Figure:
     needed = [
         name for name in ("vessel", "vessel_orientation", "level_before", "level_after") if name not in values
     ]
-    if needed or pressure is None:
-        names = ", ".join(name.replace("_", " ") for name in needed or ["vessel_pressure"])
+    if needed:
+        names = ", ".join(name.replace("_", " ") for name in needed)
         figure.open_ends.append(f"For the vessel's level, give: {names}.")
         return figure
     vessel, horizontal = values["vessel"], values["vessel_orientation"] == "horizontal"
     height = vessel_height(diameter=vessel.diameter, length=vessel.length, horizontal=horizontal)
     before, after = values["level_before"].of(height), values["level_after"].of(height)
-    state = ammonia.saturation_at_pressure(pressure.best)
+    state = ammonia.saturation_at_pressure(pressure.best if pressure else values["atmosphere"])
+    if pressure is None:
+        figure.assumptions.append(
+            "With no pressure for the vessel, its liquid is taken as cold, which errs high."
+        )
 
     def held(level: float) -> float:
         return liquid_volume(

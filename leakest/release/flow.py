@@ -87,10 +87,12 @@ class Opening:
 
     def _diameter(self) -> Array:
         if self.values["leak"] == "relief":
-            return relief_flow.orifice_diameter(self._slope()[0])
-        if self.values["leak"] == "pipe":
-            return self.sampler.draw("pipe", self.values["pipe"].bore)
-        return self.draw("hole")
+            diameter = relief_flow.orifice_diameter(self._slope()[0])
+        elif self.values["leak"] == "pipe":
+            diameter = self.sampler.draw("pipe", self.values["pipe"].bore)
+        else:
+            diameter = self.draw("hole")
+        return np.maximum(diameter, 1e-15)  # A typed range may start at zero.
 
     def _rate(self, flux: Array) -> Array:
         return flux * math.pi / 4 * self._diameter() ** 2

@@ -37,8 +37,7 @@ def next_steps(understanding: Understanding, calculation: Calculation, threshold
         if high - low < (chosen.high - chosen.low) * (1 - _WORTH_SAYING):
             narrowed.append((high - low, name, low, high))
     for rank, (_, name, low, high) in enumerate(sorted(narrowed)):
-        label = RELEASE_ITEMS[name].label.lower() if name in RELEASE_ITEMS else name
-        action, after = _ACTIONS.get(name, f"Pinning down the {label}"), _range(low, high)
+        action, after = _action(name), _range(low, high)
         most = f"{action} would narrow this most: {_range(chosen.low, chosen.high)} lb becomes about {after}."
         steps.append(f"{action} would make it about {after} lb." if rank else most)
     if len(calculation.figures) == 1 and chosen.source != "quantity":
@@ -47,6 +46,19 @@ def next_steps(understanding: Understanding, calculation: Calculation, threshold
             f"{opening} is the method's own. A vessel level, the pounds recharged or a room trend would check it."
         )
     return steps
+
+
+def ways_to_narrow(understanding: Understanding) -> str:
+    """The same advice unranked, which is quick enough for every keystroke."""
+    actions = [_action(name) for name, _ in _uncertain(understanding)]
+    if not actions:
+        return "Only other evidence, such as the pounds recharged, could settle it."
+    return f"{', or '.join([actions[0], *map(str.lower, actions[1:3])])} could settle it."
+
+
+def _action(name: str) -> str:
+    label = RELEASE_ITEMS[name].label.lower() if name in RELEASE_ITEMS else name
+    return _ACTIONS.get(name, f"Pinning down '{label}'")
 
 
 def _range(low: float, high: float) -> str:
@@ -67,7 +79,9 @@ def _uncertain(understanding: Understanding) -> Iterator[tuple[str, Understandin
             ranged.add(name)
     for name in sorted(ranged):
         yield name, understanding
-    unanswered = {"state": "vapor"} if "state" not in values else {}
+    unanswered = (
+        {"state": "vapor"} if "state" not in values and values.get("leak") in ("hole", "pipe") else {}
+    )
     blanks = (
         {"quality": Span.exactly(0.5)}
         if values.get("state") == "two-phase" and "quality" not in values

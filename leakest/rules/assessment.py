@@ -7,7 +7,7 @@ from leakest.release import fate
 from leakest.release.break_even import break_even_holes
 from leakest.release.calculation import Calculation, calculate
 from leakest.release.figure import Figure
-from leakest.release.next_steps import next_steps
+from leakest.release.next_steps import next_steps, ways_to_narrow
 from leakest.release.periods import VACUUM
 from leakest.release.refinements import RELEASE_ITEMS
 from leakest.release.sampling import Sampler
@@ -136,6 +136,7 @@ class Assessment:
             max(high.pounds, best.pounds) if bounded else None,
             projected,
             list(dict.fromkeys(asks)),
+            ways_to_narrow(self.understanding),
             sorted(counted),
         )
 

@@ -117,6 +117,8 @@ def contact(incident: Incident, site: Site) -> tuple[str, str]:
 def media(incident: Incident) -> str:
     if incident.record.values.get("media"):
         return " and ".join(incident.record.values["media"])
+    if incident.record.echoes.get("media") == UNKNOWN:
+        return f"air; whether any reached the ground or water is {UNKNOWN}"
     fate, understood = incident.estimate.fate, incident.estimate.understood
     if fate and fate.ground_lb:
         return "air, and ground or water"

@@ -22,6 +22,7 @@ class Standing:
     high: float | None
     projected: float
     asks: list[str]
+    narrowing: str
     counted: list[int]
 
 
@@ -73,7 +74,7 @@ def decide(standing: Standing, threshold: float) -> Decision:
     if reaches(standing.high, threshold):
         return maybe(
             f"It could be as much as {figure(standing.high)} lb {within}.",
-            "Narrower answers or other evidence would settle it.",
+            standing.narrowing,
         )
     if reaches(standing.projected, threshold):
         return maybe(

@@ -15,7 +15,9 @@ Scale = tuple[str, Callable[[float], float]]
 
 def rounded(value: float, digits: int = 3) -> float:
     """To significant digits. The verdict is decided on this, so that it agrees with what is shown."""
-    return float(f"{value:.{digits}g}")
+    return float(
+        f"{value * (1 + 1e-12):.{digits}g}"
+    )  # The nudge rounds a half up, whatever binary makes of it.
 
 
 def figure(value: float, digits: int = 3) -> str:

@@ -1,0 +1,81 @@
+"""Random keys and resizes. The screens must not crash, and what is on them must be in the log at every moment."""
+
+import asyncio
+import random
+import shutil
+import tempfile
+from collections import Counter
+from pathlib import Path
+from unittest import mock
+
+from leakest.desk.demo import write_examples
+from leakest.desk.desk import Desk
+from leakest.log.check import check
+from leakest.tui.app import LeakestApp
+from tests.screens import press
+
+FULL_ROUNDS = 100
+KEYS_A_ROUND = 200
+
+NAMED = [
+    *["enter"] * 12, *["down", "escape"] * 4, *["f5", "ctrl+s", "backspace", "up"] * 2, "tab", "shift+tab", "pageup", "pagedown",
+    "left", "right", "home", "end", "delete", "ctrl+u", "ctrl+w", "ctrl+n", "ctrl+o", *(f"f{number}" for number in range(1, 10)),
+]  # fmt: skip
+TYPED = [
+    *"aptewrlmvundiosyh",
+    "1/4",
+    "155",
+    "13",
+    "0.2",
+    "30%",
+    "10-20",
+    "now",
+    "5 min ago",
+    "[/]",
+    "[b]",
+    "é氨",
+    "12",
+    "hpr",
+    " ",
+    "9" * 40,
+]
+SIZES = [(80, 24), (140, 45), (132, 30), (60, 15), (20, 6), (3, 2), (250, 70)]
+
+
+def assert_nothing_is_only_on_the_screen(app):
+    pad = app.view.pad if getattr(app.view, "pad", None) else app.pad
+    with app.desk.log().reading() as store:
+        kept = [draft.sheet for draft in store.drafts() if draft.uid == pad.uid]
+        if number := store.id_of(pad.uid):
+            kept += [revision.sheet for revision in store.incident(number).revisions]
+    assert pad.sheet.is_blank or any(pad.sheet.same_answers(sheet) for sheet in kept), pad.sheet
+
+
+async def one_round(seed, folder, seen):
+    rng = random.Random(seed)
+    write_examples(folder / "incidents.db")
+    if seed % 2:
+        shutil.copy(Path(__file__).parents[2] / "docs" / "examples" / "site.toml", folder)
+    app = LeakestApp(Desk(folder / "incidents.db"))
+    async with app.run_test(size=(80, 24)) as pilot:
+        for _ in range(KEYS_A_ROUND):
+            roll = rng.random()
+            if roll < 0.02:
+                await pilot.resize_terminal(*rng.choice(SIZES))
+            else:
+                await press(pilot, *([rng.choice(NAMED)] if roll < 0.55 else rng.choice(TYPED)))
+            seen[type(app.view).__name__] += 1
+            assert_nothing_is_only_on_the_screen(app)
+    assert check(folder / "incidents.db").sound
+
+
+def run(rounds):
+    seen = Counter()
+    for seed in range(rounds):
+        with tempfile.TemporaryDirectory() as folder, mock.patch("leakest.tui.dialogs.os") as paths:
+            # Random text can name a file, so every typed path is kept inside the scratch folder.
+            paths.path.expanduser = lambda text, folder=folder: Path(folder, Path(text).name or "file")
+            asyncio.run(one_round(seed, Path(folder), seen))
+    return (
+        f"{rounds * KEYS_A_ROUND:,} random steps over {len(seen)} kinds of screen; no crash and no lost draft"
+    )

@@ -1,0 +1,218 @@
+"""A seeded search of typed answers, some left out and some wrong, for a crash, a nan or a false "below"."""
+
+import json
+import random
+import warnings
+from collections import Counter
+from dataclasses import replace
+from datetime import UTC, datetime
+
+import numpy as np
+
+from leakest.release.sheet import Sheet
+from leakest.release.trend import Trend
+from leakest.rules.assessment import Assessment
+from leakest.rules.site import Site
+
+FULL_ROUNDS = 100_000
+
+NOW = datetime(2026, 3, 8, 18, tzinfo=UTC)
+SITE = Site(values={"time_zone": "America/Chicago"})
+JUNK = ["nan", "inf", "-1", "0", "1e12", "1e-12", "1/0", "?", "1:30", "[/]", "0-0", "9" * 200, "0..1e6", "1"]
+
+
+def quantity(low, high, *units):
+    def typed(rng):
+        number = low * (high / low) ** rng.random()
+        upper = f" to {number * rng.uniform(1, 3):.4g}" if rng.random() < 0.15 else ""
+        return f"{number:.4g}{upper}{rng.choice(units or [''])}"
+
+    return typed
+
+
+def word(*words):
+    return lambda rng: rng.choice(words)
+
+
+def pressure(rng):
+    if rng.random() < 0.15:
+        return rng.choice(["10 inHg vac", "0", "sat 20F", "sat -40F", "-5 to 5", "1600", "14.7 psia"])
+    return quantity(0.1, 300, "", " psig", " kPa")(rng)
+
+
+def temperature(rng):
+    return f"{rng.uniform(-100, 250):.1f}"
+
+
+SHARE = quantity(1.5, 33, "%")
+TIME = word(
+    "now",
+    "20 min ago",
+    "10-30 min ago",
+    "0130",
+    "3:15am",
+    "yesterday 23:50",
+    "3 days ago",
+    "yesterday",
+    "2026-03-09 10:00",
+)
+VENTILATION = word("sealed", "500", "6 ach", "2-30 ach")
+OPENINGS = {
+    "hole": quantity(0.004, 0.6, "", "in", "mm"),
+    "pipe": word("1/8 sch 80", "1/4", "3/4 sch 80", "0.05 bore", "2mm", "1/4-1/2"),
+    "relief_slope": quantity(0.005, 1),
+    "relief_capacity": quantity(1, 100),
+}
+CORE = {
+    "state": word("vapor", "vapor", "liquid", "pumped", "two-phase"),
+    "pressure": pressure,
+    "duration": quantity(0.05, 60, "", "", "s", "h"),
+}
+OF_AN_OPENING = {
+    "temperature": temperature,
+    "length": quantity(0.01, 500, "", "in", "ft"),
+    "quality": SHARE,
+    "liquid_head": quantity(0.1, 50),
+    "behavior": word("steady", "intermittent", "rising", "falling"),
+    "open_fraction": SHARE,
+    "end_pressure": pressure,
+    "inventory": quantity(1, 5000),
+}
+EXTRAS = [
+    *({name: typed} for name, typed in OF_AN_OPENING.items()),
+    {"start": TIME},
+    {"stop": TIME},
+    {"ongoing": word("yes", "no")},
+    {"elevation": quantity(10, 12000)},
+    {"stayed_in_vacuum": word("yes", "no")},
+    {"leak": word("hole", "sheared", "relief", "detector")},
+    {"behavior": word("emptying"), "vessel_volume": quantity(1, 500), "inventory": quantity(1, 5000)},
+    {
+        "ppm": quantity(1, 50000),
+        "room": quantity(1000, 1e6),
+        "room_temperature": temperature,
+        "ventilation": VENTILATION,
+    },
+    {"emergency_ventilation": VENTILATION, "fans_on": word("2min", "never", "0130")},
+    {"puddle": quantity(0.01, 30)},
+    {"quantity": quantity(0.1, 300)},
+    {"recharge": quantity(1, 300), "figure": word("", "flow", "recharge"), "figure_reason": word("weighed")},
+    {
+        "vessel": word("24x6"),
+        "vessel_orientation": word("h", "v"),
+        "level_before": word("12", "50%"),
+        "level_after": quantity(1, 14),
+    },
+    {
+        "capture": word("tank", "flare"),
+        "capture_efficiency": word("90", "50-100%"),
+        "tank_water": quantity(10, 2000),
+        "determination": word("", "sampled"),
+    },
+    {"recovered": word("20", "50%"), "ground": word("5", "60%")},
+]
+
+
+def answered(rng, questions, share):
+    return {
+        name: rng.choice(JUNK) if rng.random() < 0.015 else typed(rng)
+        for name, typed in questions.items()
+        if rng.random() < share
+    }
+
+
+def opening(rng):
+    name = rng.choice(["hole", "hole", *OPENINGS])
+    nameplate = {"set_pressure": word("150", "250")} if name == "relief_capacity" else {}
+    return answered(rng, {name: OPENINGS[name]} | nameplate | CORE, 0.92)
+
+
+def part(rng):
+    kind = rng.choice(["opening", "period", "residual"])
+    usual = {
+        "opening": opening(rng),
+        "period": answered(rng, CORE, 0.7),
+        "residual": answered(rng, {"volume": quantity(0.01, 20), "fill": SHARE}, 0.8),
+    }
+    return {"kind": kind} | usual[kind] | answered(rng, OF_AN_OPENING, 0.05 * (kind != "residual"))
+
+
+def trend(rng, scale, offset):
+    dated, count = rng.random() < 0.5, rng.randint(2, 12)
+    times = np.cumsum([0, *(rng.uniform(1, 400) for _ in range(count - 1))]) + dated * (
+        NOW.timestamp() - 2000
+    )
+    return Trend(
+        times,
+        offset + scale * np.array([rng.random() for _ in range(count)]),
+        "trend.csv",
+        "value",
+        (),
+        rng.random() < 0.1,
+        dated,
+    )
+
+
+def case(rng):
+    answers = opening(rng) if rng.random() < 0.9 else {}
+    for extra in rng.sample(EXTRAS, rng.choice([0, 1, 1, 2, 3, 6])):
+        answers |= answered(rng, extra, 0.9)
+    trends = {
+        name: trend(rng, *size)
+        for name, size in (("pressure_log", (1.2e6, 5e4)), ("ppm_log", (2e-3, 0)))
+        if rng.random() < 0.04
+    }
+    parts = tuple(part(rng) for _ in range(rng.choice([0] * 12 + [1, 3])))
+    return replace(Sheet(NOW, SITE.zone).with_answers(answers, NOW), parts=parts, trends=trends)
+
+
+def check(sheet, others):
+    result = Assessment(sheet, NOW, SITE).estimate(others, ranked=len(sheet.answers) % 8 == 0)
+    json.dumps(result.to_dict(), allow_nan=False)
+    known = [
+        pounds for pounds in (result.pounds.low, result.pounds.best, result.pounds.high) if pounds is not None
+    ]
+    assert known == sorted(known) and min(known, default=0) >= 0
+    if result.verdict == "below":
+        assert result.pounds.high is not None and result.high_24h_lb < 100 and not result.problems
+        # Only a release of more than a day, or a recorded determination, can be below with 100 lb in all.
+        assert (
+            result.pounds.high < 100 or result.profile.minutes[-1] > 1440 or "determination" in sheet.answers
+        )
+    if (result.total_24h_lb or 0) >= 100 and not {"capture", "recovered"} & sheet.answers.keys():
+        assert result.verdict == "report"
+    return result
+
+
+def can_be_left_out(sheet):
+    """A relief valve is taken to pass vapor at its set pressure, and times or a trend can stand in for an answer."""
+    names = {"hole", "pipe", "relief_slope", "relief_capacity", "pressure", "state", "duration"}
+    if {"relief_slope", "relief_capacity"} & sheet.answers.keys() or any(
+        "relief_slope" in each or "relief_capacity" in each for each in sheet.parts
+    ):
+        names -= {"state", "pressure"}
+    if sheet.trends or {"start", "stop"} & sheet.answers.keys():
+        names -= {"duration"}
+    return sorted(names & sheet.answers.keys())
+
+
+def run(rounds):
+    rng, verdicts, others = random.Random(100), Counter(), {}
+    for number in range(rounds):
+        sheet = case(rng)
+        try:
+            with warnings.catch_warnings(action="error"):
+                result = check(sheet, others if number % 5 == 0 else {})
+                verdicts[result.verdict] += 1
+                if result.verdict == "report" and number % 5 and (names := can_be_left_out(sheet)):
+                    left_out = rng.choice(names)
+                    assert check(sheet.with_answers({left_out: ""}, NOW), {}).verdict != "below", (
+                        f"without {left_out}"
+                    )
+        except Exception as error:
+            raise AssertionError(
+                f"case {number}: {sheet.answers} {sheet.parts} {sheet.trends}: {error!r}"
+            ) from error
+        others = {1: result.profile}
+    assert len(verdicts) == 3
+    return f"{rounds:,} cases ({', '.join(f'{count:,} {verdict}' for verdict, count in sorted(verdicts.items()))}); no fault"
