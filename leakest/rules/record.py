@@ -5,6 +5,8 @@ A blank or `unknown` is never the same as `none`.
 
 import re
 from dataclasses import dataclass, replace
+from datetime import datetime
+from functools import lru_cache
 from typing import Any
 
 from leakest.errors import InputError
@@ -413,8 +415,10 @@ def read_record(sheet: Sheet) -> Reading:
     """
     reading = Reading()
     for name, item in RECORD_ITEMS.items():
-        if name in sheet.answers:
-            reading.read(item, sheet.answers[name], Context(sheet.when_typed(name), reading.values))
+        if name in sheet.answers and item.kind is DATE:
+            reading.read(item, sheet.answers[name], Context(sheet.when_typed(name)))
+        elif name in sheet.answers:
+            _add(reading, name, sheet.answers[name])
     if "history" in reading.values and "history_reason" not in reading.values:
         reading.refuse("history", "needs a reason: say why it is overruled (history_reason)")
     for gate, items in (("onsite_impacts", (*ONSITE, *SERIOUS, ONSITE_DAMAGE)), ("offsite_impacts", OFFSITE)):
@@ -424,10 +428,25 @@ def read_record(sheet: Sheet) -> Reading:
     return reading
 
 
+@lru_cache(maxsize=4096)
+def read_alone(name: str, text: str) -> Reading:
+    """Any answer but a date means the same wherever it stands, and a long history repeats the same few."""
+    reading = Reading()
+    reading.read(RECORD_ITEMS[name], text, Context(datetime.min))
+    return reading
+
+
+def _add(reading: Reading, name: str, text: str) -> None:
+    alone = read_alone(name, text)
+    reading.values |= alone.values
+    reading.echoes |= alone.echoes
+    reading.problems |= alone.problems
+
+
 def _imply(reading: Reading, sheet: Sheet, answers: dict[str, str]) -> None:
     for name, text in answers.items():
         if name not in sheet.answers:
-            reading.read(RECORD_ITEMS[name], text, Context(sheet.opened_at, reading.values))
+            _add(reading, name, text)
 
 
 def _from_checklist(sheet: Sheet) -> dict[str, str]:

@@ -5,10 +5,8 @@ from collections.abc import Iterator, Mapping
 from datetime import date, datetime, time
 from typing import NamedTuple
 
-from leakest.errors import InputError
-from leakest.forms import Context
 from leakest.rules import rmp_columns as rmp
-from leakest.rules.record import RECORD_ITEMS
+from leakest.rules.record import read_alone
 from leakest.rules.rmp_columns import Field, number_cell
 from leakest.units.zones import zone_named
 
@@ -101,20 +99,11 @@ def _ticked(cells: Cells) -> Iterator[tuple[str, str]]:
             yield boxes.answer, "none"
 
 
-def _is_readable(name: str, text: str) -> bool:
-    try:
-        if text != "unknown":
-            RECORD_ITEMS[name].kind.read(text, Context(datetime.min))
-    except InputError:
-        return False
-    return True
-
-
 def answers_of(cells: Cells, zone: str) -> dict[str, str]:
     """`cells` are in the published formats. One that no answer can hold, such as an odd code, gives none."""
     recorded = ((field.answer, _answer(field, cells)) for field in rmp.RECORDED if cells.get(field.column))
     return (
         _release_answers(cells, zone)
-        | {name: text for name, text in recorded if _is_readable(name, text)}
+        | {name: text for name, text in recorded if not read_alone(name, text).problems}
         | dict(_ticked(cells))
     )
