@@ -4,6 +4,7 @@ import getpass
 import socket
 import uuid
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from pathlib import Path
@@ -19,6 +20,7 @@ from leakest.release.sheet import Sheet
 from leakest.rules.incident import Incident, Revision
 from leakest.rules.record import read_record
 from leakest.rules.result import Estimate, Profile
+from leakest.rules.verdict import incidents_named
 from leakest.units.zones import zone_named
 from leakest.version import __version__
 
@@ -59,7 +61,10 @@ class Saved:
             return f"Nothing changed, so incident {incident.id} stays at revision {incident.latest.number}."
         text = f"Saved as incident {incident.id}, revision {incident.latest.number}."
         if self.clashes:
-            text += f" Someone else also changed {', '.join(self.clashes)}: yours stands, and theirs is in the revision before."
+            text += (
+                f" Someone else also changed {', '.join(self.clashes)}: yours stands, and theirs is in the "
+                "revision before."
+            )
         return text
 
 
@@ -109,29 +114,40 @@ class Desk:
 
         return Assessment(sheet, self.now(), self.site)
 
-    def _profiles(
+    def _nearby(self, store: "Store", span: tuple[float, float], uid: str) -> dict[int | str, Profile]:
+        """A release whose window was closed before it was logged still counts."""
+        unlogged = [draft for draft in store.drafts() if draft.uid != uid and not store.id_of(draft.uid)]
+        found: dict[int | str, Profile] = {}
+        found.update(store.profiles(*span, but=uid).items())
+        for number, draft in enumerate(unlogged, 1):
+            assessment = self._assessment(draft.sheet)
+            if not assessment.is_drill:
+                found[f"{draft.author}'s unlogged release{f' ({number})' * (number > 1)}"] = (
+                    assessment.profile
+                )
+        return found
+
+    def _nearby_in(
         self, path: Path, span: tuple[float, float], uid: str, patience: float
-    ) -> dict[int, Profile]:
-        try:
+    ) -> dict[int | str, Profile]:
+        with suppress(OSError):  # Opening it says why.
             if not path.exists():
                 return {}
-        except OSError:
-            pass  # Opening it says why.
         with self.log(path, patience).reading() as store:
-            return store.profiles(*span, but=uid)
+            return self._nearby(store, span, uid)
 
     def _others(
         self, span: tuple[float, float], uid: str, patience: float, store: "Store | None" = None
-    ) -> dict[int, Profile] | None:
-        """The logged releases near this one, or None if they cannot be read."""
+    ) -> dict[int | str, Profile] | None:
+        """The other releases near this one, or None if they cannot be read."""
         try:
             others = (
-                store.profiles(*span, but=uid) if store else self._profiles(self.path, span, uid, patience)
+                self._nearby(store, span, uid) if store else self._nearby_in(self.path, span, uid, patience)
             )
             if self._earlier_path and self._earlier_path != self.path:
+                earlier = self._nearby_in(self._earlier_path, span, uid, patience)
                 others |= {
-                    -number: each
-                    for number, each in self._profiles(self._earlier_path, span, uid, patience).items()
+                    f"{incidents_named([name])} in the usual log": each for name, each in earlier.items()
                 }
         except LogError:
             return None

@@ -12,6 +12,7 @@ from leakest.release.sheet import SIZES, Sheet
 from leakest.rules.record import read_record
 from leakest.rules.result import Estimate
 from leakest.rules.site import Site
+from leakest.units.constants import MINUTE
 from leakest.units.zones import zone_named
 
 if TYPE_CHECKING:
@@ -35,6 +36,18 @@ def with_tag(sheet: Sheet, site: Site, now: datetime) -> Sheet:
     return sheet.with_answers(
         {name: text for name, text in matches[0].answers.items() if name not in taken}, now, preset=True
     )
+
+
+def with_clock_read(sheet: Sheet, now: datetime) -> Sheet:
+    """Write the running clock into the duration, so that no time is lost when the clock is turned off."""
+    from leakest.release.understanding import understand
+
+    reading = understand(sheet, now)
+    elapsed, typed = reading.timing.duration, reading.values.get("duration")
+    if not (reading.timing.ongoing and elapsed and typed) or elapsed.best - typed.best < 1:
+        return sheet
+    ends = dict.fromkeys(f"{end / MINUTE:.2f}".rstrip("0").rstrip(".") for end in (elapsed.low, elapsed.high))
+    return sheet.with_answers({"duration": f"{' to '.join(ends)} min"}, now)
 
 
 def tag_problem(typed: str, site: Site) -> str:
@@ -68,6 +81,8 @@ def load_trend(
 
 def entered(desk: Desk, sheet: Sheet, entry: Entry, progress: Progress | None = None) -> Sheet:
     now = desk.now()
+    if "ongoing" in entry.answers:
+        sheet = with_clock_read(sheet, now)
     sheet = sheet.corrected(entry.answers, now)
     if "tag" in entry.answers:
         tag = entry.answers["tag"].strip()

@@ -7,7 +7,7 @@ from datetime import datetime
 from pathlib import Path
 
 from leakest.desk.desk import Desk, Saved, new_uid
-from leakest.desk.entering import with_tag
+from leakest.desk.entering import with_clock_read, with_tag
 from leakest.errors import InputError
 from leakest.forms import Answers, Reading
 from leakest.log.place import LogError
@@ -18,7 +18,7 @@ from leakest.release.understanding import Understanding, understand
 from leakest.rules.incident import Event, Incident, Revision
 from leakest.rules.record import read_record
 from leakest.rules.result import Estimate
-from leakest.units.constants import DAY, MINUTE
+from leakest.units.constants import DAY
 from leakest.units.times import seconds_between
 
 
@@ -109,7 +109,8 @@ class Pad:
         if self.sheet.is_blank and not self.incident:
             # The screen may have stood open for days; the release dates from its first answer.
             self.sheet, self.known_at = self.desk.new_sheet(), now
-        sheet = self.sheet.with_answers(changes, now)
+        sheet = with_clock_read(self.sheet, now) if "ongoing" in changes else self.sheet
+        sheet = sheet.with_answers(changes, now)
         if changes.keys() & {"state", "pressure"} and "temperature" in sheet.presets:
             sheet = sheet.with_answers({"temperature": ""}, now)  # It went with the usual state and pressure.
         self.change(with_tag(sheet, self.desk.site, now) if "tag" in changes else sheet)
@@ -121,15 +122,8 @@ class Pad:
 
     def stop_now(self) -> None:
         """It has stopped: fix the duration where the clock stands."""
-        reading = self.understanding()
-        changes = {"ongoing": "", "stop": "now", "duration": ""}
-        if reading.timing.duration and "start" not in reading.values:
-            ends = dict.fromkeys(
-                f"{end / MINUTE:.2f}".rstrip("0").rstrip(".")
-                for end in (reading.timing.duration.low, reading.timing.duration.high)
-            )
-            changes["duration"] = f"{' to '.join(ends)} min"
-        self.answer(changes)
+        from_the_start = "start" in self.understanding().values
+        self.answer({"ongoing": "", "stop": "now"} | ({"duration": ""} if from_the_start else {}))
 
     def keep(self) -> None:
         try:

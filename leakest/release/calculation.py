@@ -10,6 +10,7 @@ from leakest.release.figure import INSTANT, Curve, Figure
 from leakest.release.flow_total import flow_figure
 from leakest.release.periods import ASK_DURATION
 from leakest.release.refinements import SOURCE_LABELS
+from leakest.release.room_evidence import READINGS_DISAGREE
 from leakest.release.sampling import Sampler
 from leakest.release.sheet import SIZES
 from leakest.release.understanding import Understanding
@@ -45,7 +46,8 @@ def calculate(understanding: Understanding, threshold: float, sampler: Sampler) 
     if picked:
         chosen = picked
         chosen.doubts += [
-            f"The {SOURCE_LABELS[other.source]} gives {show_pounds((other.best or 0) / POUND)}. Correct it if it is wrong."
+            f"The {SOURCE_LABELS[other.source]} gives {show_pounds((other.best or 0) / POUND)}. Correct "
+            "it if it is wrong."
             for other in figures
             if other is not picked and _reaches(other.best, threshold)
         ]
@@ -73,10 +75,10 @@ def _unfinished(
 ) -> list[str]:
     """A line of evidence that was begun and not finished might yet show more than the one that stands."""
     values = understanding.values
-    flow_begun = values.keys() & {*SIZES, "pressure", "pressure_log"} or understanding.parts
+    flow_begun = values.keys() & {*SIZES, "set_pressure", "pressure", "pressure_log"} or understanding.parts
     asks = list(flow.open_ends) if chosen is not flow and flow_begun else []
     for other in evidence:
-        asks += [ASK_DURATION] * (ASK_DURATION in other.open_ends)
+        asks += [ask for ask in (*other.open_ends, *other.doubts) if ask in (ASK_DURATION, READINGS_DISAGREE)]
         if (
             other.source == "room"
             and other.best is None

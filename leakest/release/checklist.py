@@ -175,7 +175,7 @@ CHECKLIST = (
         YES_NO,
         "Yes starts a clock, and the pounds rise with it. Left blank, a leak with a duration or a stop "
         "time has stopped, and one with only a start time is still going.",
-        applies=lambda values: "stop" not in values,
+        asked=lambda values: "stop" not in values,
     ),
     Item(
         "behavior",

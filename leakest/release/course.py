@@ -118,7 +118,8 @@ def emptying(opening: Opening, duration: Array) -> Course:
         "At the start:",
         *flow.working,
         f"The vessel ({number(volume, CUBIC_FOOT)} ft³, {_pounds(held)}) cools as it empties: dU = h dM.",
-        f"After {show_duration(stated(duration))} it is at {show(stated(final.pressure) - opening.atmosphere, 'gauge', digits=3)}"
+        f"After {show_duration(stated(duration))} it is at "
+        f"{show(stated(final.pressure) - opening.atmosphere, 'gauge', digits=3)}"
         f" and has lost {_pounds(mass[-1])}.",
     ]
     slowed = (mass[-1] - mass[-2]) / np.maximum(asked[-1] - asked[-2], 1e-9)

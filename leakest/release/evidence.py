@@ -138,7 +138,8 @@ def _level(understanding: Understanding) -> Figure:
     figure.curve = _over_the_release(understanding, low, best, high)
     first, second = (number(held(level.best), CUBIC_FOOT) for level in (before, after))
     lines = [
-        f"The vessel holds {first} ft³ at {number(before.best, INCH)} in and {second} ft³ at {number(after.best, INCH)} in.",
+        f"The vessel holds {first} ft³ at {number(before.best, INCH)} in and {second} ft³ at "
+        f"{number(after.best, INCH)} in.",
         f"mass = (before - after) × (liquid - vapor density) = ({first} - {second}) × "
         f"({density(state.liquid_density)} - {density(state.vapor_density)}) = {number(best, POUND)} lb",
     ]

@@ -16,7 +16,10 @@ from leakest.release.working import number
 from leakest.units.constants import POUND
 
 _CHART_STEPS = 24
-_OVERFILLED = "This is for vapor. An overfilled vessel relieves liquid, several times faster: if so, set the state to liquid."
+_OVERFILLED = (
+    "This is for vapor. An overfilled vessel relieves liquid, several times faster: if so, set "
+    "the state to liquid."
+)
 
 
 @dataclass(frozen=True)

@@ -132,8 +132,12 @@ def residual(held: Opening) -> tuple[Array, list[str]]:
     )
     product = f"V × rho = {space} × {vapor}"
     if stated(fill) > 0:
-        product = f"V × (fill × liquid + (1 - fill) × vapor) = {space} × ({number(fill)} × {liquid} + {number(1 - fill)} × {vapor})"
+        product = (
+            f"V × (fill × liquid + (1 - fill) × vapor) = {space} × ({number(fill)} × {liquid} + "
+            f"{number(1 - fill)} × {vapor})"
+        )
     return mass, [
-        f"Saturated at {number(stated(state.pressure) - held.atmosphere, PSI)} psig: vapor {vapor} lb/ft³, liquid {liquid} lb/ft³",
+        f"Saturated at {number(stated(state.pressure) - held.atmosphere, PSI)} psig: vapor {vapor} "
+        f"lb/ft³, liquid {liquid} lb/ft³",
         f"mass = {product} = {number(mass, POUND)} lb",
     ]

@@ -77,7 +77,10 @@ def _impossible_vessel(values: Values) -> Iterator[tuple[str, str]]:
 def unlikely(values: Values) -> Iterator[str]:
     for name in ("pressure", "end_pressure", "set_pressure"):
         if name in values and (gauge := values[name].high - values["atmosphere"]) > 400 * PSI:
-            yield f"{show(gauge, 'gauge')} is more than a refrigeration plant holds. Check the {name.replace('_', ' ')}."
+            yield (
+                f"{show(gauge, 'gauge')} is more than a refrigeration plant holds. Check the "
+                f"{name.replace('_', ' ')}."
+            )
     if "hole" in values and values["hole"].high > 4 * INCH:
         yield f"A {show(values['hole'].high, 'length')} hole is unusually large. Check its unit."
     if "hole" in values and values["hole"].high < 0.005 * INCH:

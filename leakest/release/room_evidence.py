@@ -19,6 +19,7 @@ from leakest.units.span import Span
 from leakest.units.times import Moment
 
 DETECTOR_SPREAD = (0.5, 2.0)
+READINGS_DISAGREE = "The room reading typed is far above the detector trend. Clear whichever is wrong."
 _ANY_ROOM = Span(-20, 40, 100).map(from_fahrenheit)
 
 
@@ -147,6 +148,8 @@ def _limit(figure: Figure, understanding: Understanding) -> None:
         figure.open_ends.append(
             "The detector was off its scale. Give the hole and the pressure, or a true reading."
         )
+    if trend and "ppm" in values and values["ppm"].best > DETECTOR_SPREAD[1] * trend.values.max():
+        figure.doubts.append(READINGS_DISAGREE)
     if "ventilation" not in values:
         figure.open_ends.append(
             "A reading shows only what is in the air now. Give the ventilation, or the hole and the pressure."

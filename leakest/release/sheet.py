@@ -26,7 +26,7 @@ def superseded(earlier: Answers, changes: Answers) -> set[str]:
             dropped.add("leak")
             if earlier.keys() & set(SIZES):
                 dropped.add("length")  # A wall's thickness is not a run of pipe.
-    if given & {"duration", "stop"}:
+    if "duration" in given:
         dropped.add("ongoing")
     if given & _TIMES and given | earlier.keys() >= _TIMES:
         dropped.add("stop" if "duration" in given else "duration")

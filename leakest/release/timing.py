@@ -36,6 +36,10 @@ def resolve_timing(sheet: Sheet, reading: Reading, now: datetime) -> Timing:
     ):
         ongoing = not {"stop", "duration"} & sheet.answers.keys()
 
+    if stop and duration and not start and values.get("ongoing") == "yes":
+        # The duration was "so far" when it was typed, and the leak ran on until the stop.
+        since = max(seconds_between(sheet.when_typed("duration"), stop.at), 0)
+        duration = duration.map(lambda part: part + since)
     if start and stop:
         return Timing(start, duration or _between(start, stop), False, True)
     if ongoing and start and seconds_between(now, start.at) <= 5 * MINUTE:

@@ -57,7 +57,10 @@ def event_text(event: Event) -> str:
         return f"Done: {details['label']}. {details['why']}".strip()
     if event.kind == "void":
         return f"Voided entry {details['event']}: {details['why']}"
-    return f"Wrote the {details['kind']}{' (DRAFT)' * details['draft']} from revision {event.revision}: {details['file']}"
+    return (
+        f"Wrote the {details['kind']}{' (DRAFT)' * details['draft']} from revision "
+        f"{event.revision}: {details['file']}"
+    )
 
 
 def event_blocks(incident: Incident, title: str, events: Sequence[Event]) -> list[Block]:
@@ -108,7 +111,10 @@ def incident_document(incident: Incident, site: Site, now: datetime) -> Document
             *revision_blocks(incident),
         ],
         subtitle=", ".join(filter(None, (start_text(incident), incident.location))),
-        footer=f"Revision {latest.number}, worked by leakest {latest.leakest_version} with CoolProp {latest.coolprop_version}.",
+        footer=(
+            f"Revision {latest.number}, worked by leakest {latest.leakest_version} with CoolProp "
+            f"{latest.coolprop_version}."
+        ),
     )
 
 
@@ -124,7 +130,8 @@ def stale_note(incident: Incident, now: datetime) -> list[str]:
     if not incident.estimate.ongoing or incident.is_void or waited < 60:
         return []
     return [
-        f"It was still leaking when saved {show_duration(waited)} ago, so these figures are out of date. Run 'leakest' to "
+        f"It was still leaking when saved {show_duration(waited)} ago, so these figures are out of date. "
+        "Run 'leakest' to "
         f"follow it, or 'leakest revise {incident.id} --stop TIME'."
     ]
 

@@ -18,7 +18,7 @@ def chart_lines(chart: Chart, width: int, height: int) -> list[str]:
     """`height` lines of at most `width` columns, title and legend included. It needs about 20 by 8."""
     legend = _legend(chart, width)[: max(height - _FEWEST_ROWS - 3, 1)]
     rows = max(height - 3 - len(legend), _FEWEST_ROWS)
-    x_axis, y_axis = axes_of(chart, (width - 8) // _COLUMNS_PER_TICK, min((rows - 1) * 2 // 3, 8))
+    x_axis, y_axis = axes_of(chart, (width - 8) // _COLUMNS_PER_TICK, min(max((rows - 1) // 3, 2), 8))
     y_axis = y_axis.on_rows(rows)
     y_labels = {round(y_axis.position(tick) * (rows - 1)): tick_label(tick) for tick in y_axis.ticks}
     margin = max(map(len, y_labels.values()), default=0) + 1

@@ -23,8 +23,14 @@ from leakest.units.constants import INCH, MINUTE, POUND, POUND_PER_MINUTE
 from leakest.units.display import figure, inch_fraction, rounded, show_duration
 from leakest.units.span import Span
 
-_LOG_UNREAD = "The log cannot be read, so other releases are not counted. If there were none within 24 hours, this one stands alone."
-_PRESET_INVENTORY = "Only the preset inventory keeps this under the limit. Retype it if nothing else could feed the leak; else clear it."
+_LOG_UNREAD = (
+    "The log cannot be read, so other releases are not counted. If there were none within 24 "
+    "hours, this one stands alone."
+)
+_PRESET_INVENTORY = (
+    "Only the preset inventory keeps this under the limit. Retype it if nothing else could "
+    "feed the leak; else clear it."
+)
 
 
 class Assessment:
@@ -35,20 +41,24 @@ class Assessment:
         self.understanding: Understanding = understand(sheet, now, site.system)
         self._threshold = max(site.threshold_pounds, 1e-6) * POUND
         self._calculation: Calculation = calculate(self.understanding, self._threshold, Sampler())
-        self._profile: Profile = findings.profile(self.understanding, self._calculation)
+        self.profile: Profile = findings.profile(self.understanding, self._calculation)
+
+    @property
+    def is_drill(self) -> bool:
+        return self.understanding.values.get("drill") == "yes"
 
     @property
     def span(self) -> tuple[float, float]:
-        begins, ends = self._profile.span()
+        begins, ends = self.profile.span()
         return begins - DAY * MINUTE, ends + DAY * MINUTE
 
     def estimate(self, others: Others | None, *, ranked: bool = True) -> Estimate:
         """`others` is None when the log could not be read. Without `ranked`, `next_steps` is left empty, for speed."""
         understanding, chosen = self.understanding, self._calculation.chosen
         values, timing, threshold = understanding.values, understanding.timing, self.site.threshold_pounds
-        if values.get("drill") == "yes":
+        if self.is_drill:
             others = {}
-        windows = Windows(self._profile, others or {}, self.now)
+        windows = Windows(self.profile, others or {}, self.now)
         standing = self._standing(windows, others)
         decision = decide(standing, threshold)
         allowance = threshold - sum(windows.worst().others.values())
@@ -71,7 +81,7 @@ class Assessment:
             rate_lb_per_min=_mean_rate(chosen),
             total_24h_lb=None if pounds.best is None and not standing.best else rounded(standing.best),
             high_24h_lb=None if standing.high is None else rounded(standing.high),
-            counted_ids=[number for number in standing.counted if number > 0],
+            counted_ids=sorted(each for each in standing.counted if isinstance(each, int)),
             threshold_lb=threshold,
             federal_verdict=decide(standing, REPORTABLE_POUNDS).verdict,
             minutes_to_reportable=None if minutes is None else rounded(minutes),
@@ -79,7 +89,7 @@ class Assessment:
             method=chosen.method,
             why=findings.why(chosen, values),
             methods=findings.methods(self._calculation),
-            start=self._profile.start,
+            start=self.profile.start,
             start_known="assumed" if not timing.stated else "date" if timing.start.date_only else "time",
             duration_min=None if chosen.seconds is None else rounded(chosen.seconds / MINUTE, 6),
             ongoing=timing.ongoing,
@@ -92,7 +102,7 @@ class Assessment:
             downwind=downwind,
             next_steps=next_steps(understanding, self._calculation, self._threshold) if ranked else [],
             working=[*self._working(), *downwind_working],
-            profile=self._profile,
+            profile=self.profile,
         )
 
     def _working(self) -> list[WorkingStep]:
@@ -101,7 +111,7 @@ class Assessment:
         return [WorkingStep(step.title, step.lines) for each in figures.values() for step in each.working]
 
     def _standing(self, windows: Windows, others: Others | None) -> Standing:
-        chosen, profile = self._calculation.chosen, self._profile
+        chosen, profile = self._calculation.chosen, self.profile
         best, high = windows.worst(), windows.worst(high=True)
         asks = [
             f"Correct '{RELEASE_ITEMS[name].label if name in RELEASE_ITEMS else name}'."
@@ -137,7 +147,7 @@ class Assessment:
             projected,
             list(dict.fromkeys(asks)),
             ways_to_narrow(self.understanding),
-            sorted(counted),
+            list(counted),
         )
 
     def _rests_on_preset_inventory(self, others: Others | None) -> bool:
@@ -149,13 +159,13 @@ class Assessment:
 
     def _minutes_left(self, windows: Windows, allowance: float) -> float | None:
         """From now for a leak that goes on; from its start when the duration is not known."""
-        rate, cap = self._calculation.flow.rate, self._profile.cap_lb
+        rate, cap = self._calculation.flow.rate, self.profile.cap_lb
         if self.understanding.timing.duration is None:
             if not rate or (cap is not None and cap < allowance):
                 return None
             minutes = max(allowance, 0) / (rate / POUND_PER_MINUTE)
             return minutes if minutes <= DAY else None
-        return windows.minutes_until(self.site.threshold_pounds) if self._profile.ongoing else None
+        return windows.minutes_until(self.site.threshold_pounds) if self.profile.ongoing else None
 
     def _outlook(self, holes: dict[str, float], minutes: float | None) -> list[str]:
         values, lines = self.understanding.values, []
@@ -178,7 +188,8 @@ class Assessment:
                 else "At this rate"
             )
             lines.append(
-                f"{subject} it reaches {figure(self.site.threshold_pounds)} lb in {show_duration(minutes * MINUTE)} {when}."
+                f"{subject} it reaches {figure(self.site.threshold_pounds)} lb in "
+                f"{show_duration(minutes * MINUTE)} {when}."
             )
         return lines
 

@@ -138,7 +138,10 @@ def quantity(incident: Incident) -> str:
             ", and may be 100 pounds or more." if estimate.verdict != "below" else "."
         )
     else:
-        text = f"{'At least' if estimate.at_least else 'About'} {figure(pounds.best)} pounds{' so far' * estimate.ongoing}"
+        text = (
+            f"{'At least' if estimate.at_least else 'About'} {figure(pounds.best)} "
+            f"pounds{' so far' * estimate.ongoing}"
+        )
         is_range = pounds.low is not None and pounds.high is not None and pounds.high > pounds.low
         text += f" (between {figure(pounds.low or 0)} and {figure(pounds.high or 0)})." if is_range else "."
     if estimate.counted_ids and estimate.total_24h_lb:
@@ -154,7 +157,10 @@ def timing(incident: Incident) -> str:
     began = {
         "time": f"It began at {start:%H:%M %Z} on {day}.",
         "date": f"It began on {day}, at an {UNKNOWN} time.",
-        "assumed": f"The exact time it began is {UNKNOWN}; going by when it was entered, it was by {start:%H:%M %Z} on {day}.",
+        "assumed": (
+            f"The exact time it began is {UNKNOWN}; going by when it was entered, it was by "
+            f"{start:%H:%M %Z} on {day}."
+        ),
     }[estimate.start_known]
     length = None if estimate.duration_min is None else show_duration(estimate.duration_min * MINUTE)
     if estimate.ongoing:

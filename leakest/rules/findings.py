@@ -1,5 +1,6 @@
 """A calculation, in SI and arrays, set down as the plain pounds and words of a result."""
 
+from collections.abc import Iterator
 from typing import Literal
 
 from leakest.forms import Values
@@ -8,7 +9,7 @@ from leakest.planning.reach import reach
 from leakest.release import fate
 from leakest.release.calculation import Calculation
 from leakest.release.figure import Figure
-from leakest.release.refinements import SOURCE_LABELS
+from leakest.release.refinements import SOURCE_LABELS, TREND_LABELS
 from leakest.release.understanding import Understanding
 from leakest.rules.result import CrossCheck, Downwind, Fate, Pounds, Profile, WorkingStep
 from leakest.rules.site import Site
@@ -89,14 +90,26 @@ def assumptions(understanding: Understanding, calculation: Calculation) -> list[
         notes.append("The leak is taken to have stopped.")
     for trend in understanding.sheet.trends.values():
         notes += [f"{trend.source}: {note}" for note in trend.notes]
-    if (trend_used := understanding.values.get("pressure_log")) and not understanding.values.keys() & {
-        "start",
-        "stop",
-    }:
-        notes.append(
-            f"All {show_duration(trend_used.seconds)} of the trend are used. Give the start and stop to use part of it."
-        )
-    return list(dict.fromkeys(notes))
+    return list(dict.fromkeys([*notes, *_trend_use(understanding)]))
+
+
+def _trend_use(understanding: Understanding) -> Iterator[str]:
+    values, duration = understanding.values, understanding.timing.duration
+    for name, typed in (("pressure_log", "pressure"), ("ppm_log", "ppm")):
+        if {name, typed} <= values.keys():
+            yield f"The {TREND_LABELS[name].lower()} is used in place of the typed figure."
+    if (
+        (trend := values.get("pressure_log"))
+        and duration
+        and not (trend.dated and values.keys() & {"start", "stop"})
+    ):
+        if duration.best < trend.seconds - 1:
+            yield f"The first {show_duration(duration.best)} of the trend are used."
+        elif trend.dated:
+            yield (
+                f"All {show_duration(trend.seconds)} of the trend are used. Give the start and stop to "
+                "use part of it."
+            )
 
 
 def understood(understanding: Understanding) -> dict[str, str]:

@@ -263,7 +263,7 @@ class Site:
         return next((room for room in self.lists.get("room", ()) if _key(room["tag"]) == _key(tag)), None)
 
     def matching(self, typed: str) -> list[Preset]:
-        """The presets that a few letters could mean: an exact tag, else those that begin so, else any that hold them."""
+        """The presets that a few letters could mean: an exact tag, else those that begin so or hold them."""
         wanted, presets = _key(typed), self.presets()
         if not wanted:
             return []

@@ -1,5 +1,6 @@
 """The verdict, and the words that go with it. It is decided on the figures as they are shown."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from leakest.rules.regulations import REPORTABLE_POUNDS
@@ -23,7 +24,7 @@ class Standing:
     projected: float
     asks: list[str]
     narrowing: str
-    counted: list[int]
+    counted: list[int | str]
 
 
 @dataclass(frozen=True)
@@ -38,11 +39,12 @@ def reaches(pounds: float, threshold: float) -> bool:
     return pounds > 0 and rounded(pounds) >= rounded(threshold)
 
 
-def incidents_named(numbers: list[int]) -> str:
-    """A negative number is an incident of the log that was in use before saving moved elsewhere."""
-    names = (str(number) if number > 0 else f"{-number} of the usual log" for number in numbers[:5])
-    shown = ", ".join(names) + (f" and {len(numbers) - 5} more" if len(numbers) > 5 else "")
-    return f"incident{'s' * (len(numbers) > 1)} {shown}"
+def incidents_named(releases: Sequence[int | str]) -> str:
+    """A number is an incident of this log; any other release is already described in words."""
+    numbers = sorted(each for each in releases if isinstance(each, int))
+    shown = ", ".join(map(str, numbers[:5])) + (f" and {len(numbers) - 5} more" if len(numbers) > 5 else "")
+    logged = [f"incident{'s' * (len(numbers) > 1)} {shown}"] if numbers else []
+    return " and ".join([*logged, *(each for each in releases if isinstance(each, str))])
 
 
 def decide(standing: Standing, threshold: float) -> Decision:

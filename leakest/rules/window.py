@@ -11,7 +11,7 @@ from leakest.rules.result import Profile
 
 DAY = 1440.0
 
-Others = Mapping[int, Profile]
+Others = Mapping[int | str, Profile]
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,7 @@ class Total:
     """`others` are the pounds that logged releases add to it, by incident."""
 
     pounds: float
-    others: dict[int, float]
+    others: dict[int | str, float]
 
 
 class Windows:
@@ -52,12 +52,12 @@ class Windows:
         return ends > -reach and begins < self._own.minutes[-1] + reach
 
     @property
-    def unsettled(self) -> list[int]:
+    def unsettled(self) -> list[int | str]:
         """Logged releases within reach that have no upper bound."""
         return [number for number, other in self._others.items() if not other.settled]
 
     @property
-    def going_on(self) -> list[int]:
+    def going_on(self) -> list[int | str]:
         return [number for number, other in self._others.items() if other.ongoing]
 
     def _line(self, profile: Profile, *, high: bool, ahead: float) -> _Line:
@@ -74,7 +74,7 @@ class Windows:
             )
         return _Line(minutes, pounds * (profile.high_share if high else profile.share))
 
-    def _sweep(self, *, high: bool, ahead: float) -> tuple[Array, Array, dict[int, Array]]:
+    def _sweep(self, *, high: bool, ahead: float) -> tuple[Array, Array, dict[int | str, Array]]:
         """A total is piecewise linear in its window's end, so it peaks where either edge meets a corner."""
         own = self._line(self._own, high=high, ahead=ahead)
         lines = {number: self._line(other, high=high, ahead=ahead) for number, other in self._others.items()}

@@ -21,6 +21,7 @@ from leakest.tui.page import HELP, Page, key
 from leakest.tui.verdict_panel import verdict_lines
 
 _SECONDS_BETWEEN_LOOKS = 5
+_SECONDS_UNTIL_OLD = 1800
 
 
 class ReleasePage(Page):
@@ -70,6 +71,8 @@ class ReleasePage(Page):
             if pad.estimate.verdict == "report" != verdict:
                 self.app.bell()
             self.redraw()
+        elif self._ticks % 60 == 0:
+            self.reload()  # Deadlines and notices move with the time.
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         return action != "stopped" or self.pad.estimate.ongoing
@@ -164,8 +167,17 @@ class Checklist(Answers):
         self.reload()
 
     def standing_notices(self) -> list[str]:
-        warnings = self.desk.site.warnings
+        warnings, sheet = self.desk.site.warnings, self.pad.sheet
+        # Typing a second leak over the first would hide one of them from the 24-hour total.
+        is_old = self.pad.seconds_open > _SECONDS_UNTIL_OLD and not (
+            sheet.is_blank or self.pad.estimate.ongoing
+        )
+        old = (
+            f"These answers are from {sheet.local(sheet.opened_at):%b %d %H:%M}. For a different leak, "
+            "press Ctrl+N first."
+        )
         return [
+            *[old] * is_old,
             *filter(None, [self.leakest.overdue]),
             *(f"Site file (F8): {warning}" for warning in warnings[:1]),
         ]

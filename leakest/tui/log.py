@@ -25,7 +25,10 @@ _PAGE = 100
 
 
 class LogPage(Page):
-    about = "Type to search. Up and Down choose an incident, and Enter opens it. F6 shows only those that still owe something."
+    about = (
+        "Type to search. Up and Down choose an incident, and Enter opens it. F6 shows only those "
+        "that still owe something."
+    )
     BINDINGS: ClassVar[list[BindingType]] = [
         HELP,
         key("enter", "open", "Open"),

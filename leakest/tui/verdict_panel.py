@@ -9,7 +9,10 @@ from leakest.reports.estimate import amount_text, other_methods_text, rate_text
 from leakest.tui.lines import QUIET, VERDICTS, WARNING, fitted, wrapped
 from leakest.units.display import show_clock
 
-_NOTHING_YET = "Answer what you can. Enter moves on or skips; the verdict follows each key. If in doubt after 15 minutes, call."
+_NOTHING_YET = (
+    "Answer what you can. Enter moves on or skips; the verdict follows each key. If in doubt "
+    "after 15 minutes, call."
+)
 
 
 def banner(pad: Pad, width: int) -> Text:

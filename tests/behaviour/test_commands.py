@@ -124,7 +124,8 @@ def test_help_loads_nothing_heavy():
 
 def test_the_library_leaves_coolprop_whole_and_gives_the_commands_figure():
     printed = run_python(
-        "import leakest; print(leakest.estimate(state='vapor', hole='5/32in', pressure=155, duration=13).rate_lb_per_min)\n"
+        "import leakest; print(leakest.estimate(state='vapor', hole='5/32in', pressure=155, "
+        "duration=13).rate_lb_per_min)\n"
         "import CoolProp.CoolProp as C; print(C.AbstractState('HEOS', 'Water').update_QT_pure_superanc(0, 300))"
     )
     assert printed.split() == ["2.881", "None"]

@@ -94,7 +94,8 @@ async def test_what_was_typed_comes_back_after_a_kill(launch, clock):
         began = screens.app.pad.estimate.start
     clock.wait(hours=2)
     async with launch() as screens:
-        assert "37.5 lb" in await screens.text()
+        text = await screens.text()
+        assert "37.5 lb" in text and "For a different leak, press Ctrl+N" in text
         assert screens.app.pad.estimate.start == began
         await screens.keys("<f3>", "prv-12")
         assert "[PRV-12] [/] <b>" in await screens.text()

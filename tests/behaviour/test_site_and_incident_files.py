@@ -92,7 +92,8 @@ def test_the_templates_examples_work_once_uncommented(tmp_path):
 def test_parts_keep_their_order(file):
     entry = read_incident_file(
         file(
-            "hole = 0.25\n[[residual]]\nvolume = 1\n[[opening]]\nhole = 0.5\n[[opening.period]]\nduration = 2\n[period]\nduration = 3"
+            "hole = 0.25\n[[residual]]\nvolume = 1\n[[opening]]\nhole = "
+            "0.5\n[[opening.period]]\nduration = 2\n[period]\nduration = 3"
         )
     )
     assert [tuple(part.values()) for part in entry.parts] == [

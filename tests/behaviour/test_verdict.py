@@ -1,6 +1,7 @@
 import pytest
 
-from leakest.desk.entering import entered
+from leakest.desk.entering import entered, revise
+from leakest.desk.pad import Pad, reopen
 from leakest.files.incident_file import Entry
 
 PINHOLE = {"state": "vapor", "hole": "5/32", "pressure": 155}  # 2.88 lb/min
@@ -221,3 +222,20 @@ def test_a_building_shortens_the_reach_and_never_the_pounds(work):
     assert indoors.pounds == outdoors.pounds
     assert indoors.downwind.worst_miles < outdoors.downwind.worst_miles
     assert (outdoors.downwind.cloud, work(PINHOLE).downwind.cloud) == ("dense", "buoyant")
+
+
+def test_a_release_that_was_typed_but_never_logged_counts(work, desk):
+    Pad(desk).answer({name: str(text) for name, text in SIXTY_POUNDS.items()})
+    result = work(SIXTY_POUNDS)
+    assert (result.verdict, result.total_24h_lb) == ("report", 120)
+    assert "unlogged release" in result.reason
+
+
+@pytest.mark.parametrize("ending", [{"stop": "now"}, {"ongoing": "no"}])
+def test_however_a_running_clock_is_stopped_its_time_is_kept(work, desk, clock, ending):
+    work(PINHOLE | {"duration": 13, "ongoing": "yes"}, save=True)
+    clock.wait(minutes=27)
+    on_screen = reopen(desk, 1)
+    on_screen.answer(ending)
+    for result in (on_screen.estimate, revise(desk, 1, Entry(ending), "it stopped").incident.estimate):
+        assert (result.duration_min, result.ongoing, result.verdict) == (40, False, "report")

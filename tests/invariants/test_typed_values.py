@@ -13,8 +13,38 @@ from leakest.rules.site import SITE_ITEMS
 
 KINDS = list({id(item.kind): item for item in (*ALL_ITEMS.values(), *CALL_ITEMS, *SITE_ITEMS)}.values())
 NOW = datetime(2026, 11, 1, 6, 30, tzinfo=ZoneInfo("America/Chicago"))
-PIECES = [*"0123456789", *" ./-,:x%#\"'±>+¾²°e٣\0", "99999999", "1e308", "nan", "inf", " to ", "..", "sat ", "sch ", "DN", "psi", "in", "ft",
-    "m", "h", "F", "ago", "am", "pm", "yesterday ", "12/31/", "2026-11-01 ", "1:30", "ach", "LEL", "bore", "z", "dec ", "+25:00"]  # fmt: skip
+PIECES = [
+    *"0123456789",
+    *" ./-,:x%#\"'±>+¾²°e٣\0",
+    "99999999",
+    "1e308",
+    "nan",
+    "inf",
+    " to ",
+    "..",
+    "sat ",
+    "sch ",
+    "DN",
+    "psi",
+    "in",
+    "ft",
+    "m",
+    "h",
+    "F",
+    "ago",
+    "am",
+    "pm",
+    "yesterday ",
+    "12/31/",
+    "2026-11-01 ",
+    "1:30",
+    "ach",
+    "LEL",
+    "bore",
+    "z",
+    "dec ",
+    "+25:00",
+]
 
 
 @settings(max_examples=400)

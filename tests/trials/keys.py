@@ -18,9 +18,24 @@ FULL_ROUNDS = 100
 KEYS_A_ROUND = 200
 
 NAMED = [
-    *["enter"] * 12, *["down", "escape"] * 4, *["f5", "ctrl+s", "backspace", "up"] * 2, "tab", "shift+tab", "pageup", "pagedown",
-    "left", "right", "home", "end", "delete", "ctrl+u", "ctrl+w", "ctrl+n", "ctrl+o", *(f"f{number}" for number in range(1, 10)),
-]  # fmt: skip
+    *["enter"] * 12,
+    *["down", "escape"] * 4,
+    *["f5", "ctrl+s", "backspace", "up"] * 2,
+    "tab",
+    "shift+tab",
+    "pageup",
+    "pagedown",
+    "left",
+    "right",
+    "home",
+    "end",
+    "delete",
+    "ctrl+u",
+    "ctrl+w",
+    "ctrl+n",
+    "ctrl+o",
+    *(f"f{number}" for number in range(1, 10)),
+]
 TYPED = [
     *"aptewrlmvundiosyh",
     "1/4",

@@ -215,4 +215,7 @@ def run(rounds):
             ) from error
         others = {1: result.profile}
     assert len(verdicts) == 3
-    return f"{rounds:,} cases ({', '.join(f'{count:,} {verdict}' for verdict, count in sorted(verdicts.items()))}); no fault"
+    return (
+        f"{rounds:,} cases "
+        f"({', '.join(f'{count:,} {verdict}' for verdict, count in sorted(verdicts.items()))}); no fault"
+    )
