@@ -1,5 +1,6 @@
 """Which rows of a sheet the log already has, as they are or before a correction."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass
@@ -30,6 +31,14 @@ class Traits:
     accident_id: str
     start: str
     location: str
+
+    @property
+    def day(self) -> str:
+        return self.start.partition(" ")[0]
+
+    @property
+    def is_timed(self) -> bool:
+        return self.start != self.day
 
     def could_be(self, other: "Traits") -> bool:
         pairs = ((self.facility, other.facility), (self.accident_id, other.accident_id))
@@ -66,19 +75,24 @@ def traits_of(origin: str, cells: Mapping[str, str], zone: str) -> Traits:
     )
 
 
-# Each says what makes a row a correction of an incident. A false key says nothing.
-_SAME_INCIDENT: tuple[Callable[[Traits], Hashable], ...] = (
+# Each key says what makes a row a correction of an incident. A false key says nothing.
+Key = Callable[[Traits], Hashable]
+_IN_ANY_SHEET: tuple[Key, ...] = (
     lambda row: row.accident_id,
+    lambda row: row.is_timed and (row.start, row.location),
+)
+# In another sheet, these could as well be a second release on the same day.
+_IN_THE_SAME_SHEET: tuple[Key, ...] = (
     lambda row: (row.start, row.location),
-    lambda row: len(row.start) > 10 and row.start,
-    lambda row: (row.start[:10], row.apart_from("start", rmp.TIME.column)),
-    lambda row: (row.start[:10], row.apart_from("location")),
+    lambda row: row.is_timed and row.start,
+    lambda row: (row.day, row.apart_from("start", rmp.TIME.column)),
+    lambda row: (row.day, row.apart_from("location")),
 )
 
 
 @dataclass(frozen=True)
 class Matches:
-    """By row number. `resembling` are new rows that differ only in their date from an incident no row claims."""
+    """By row number. `resembling` are new rows that differ only in their start from an incident no row claims."""
 
     same: dict[int, Incident]
     corrected: dict[int, Incident]
@@ -88,9 +102,7 @@ class Matches:
 Unclaimed = dict[int, tuple[Incident, Traits]]
 
 
-def _pair_off(
-    rows: dict[int, Traits], unclaimed: Unclaimed, key: Callable[[Traits], Hashable]
-) -> dict[int, Incident]:
+def _pair_off(rows: dict[int, Traits], unclaimed: Unclaimed, key: Key) -> dict[int, Incident]:
     """One incident to one row, so that two identical rows stay two. What is paired leaves both collections."""
     waiting = defaultdict(list)
     for incident_id, (_, traits) in unclaimed.items():
@@ -105,7 +117,19 @@ def _pair_off(
     return pairs
 
 
-def match_rows(sheets: Mapping[int, Sheet], incidents: Iterable[Incident], site: Site) -> Matches:
+def source_of(file_name: str, row: int) -> str:
+    return f"from {file_name}, row {row}"
+
+
+def _sources(incident: Incident) -> set[str]:
+    """The names of the files that `source_of` put into its revisions' reasons."""
+    found = (re.search(r"from (.+), row \d+$", revision.reason) for revision in incident.revisions)
+    return {match[1] for match in found if match}
+
+
+def match_rows(
+    sheets: Mapping[int, Sheet], incidents: Iterable[Incident], site: Site, file_name: str
+) -> Matches:
     origin, logged = next(iter(sheets.values())).origin, list(incidents)
     if not logged:
         return Matches({}, {}, {})
@@ -118,7 +142,7 @@ def match_rows(sheets: Mapping[int, Sheet], incidents: Iterable[Incident], site:
     same = _pair_off(rows, unclaimed, lambda row: row.content)
     if origin == "rmp" and rows:
         # This log's own history, coming back.
-        taken, days = {each.id for each in same.values()}, {row.start[:10] for row in rows.values()}
+        taken, days = {each.id for each in same.values()}, {row.day for row in rows.values()}
         written = {
             each.id: (each, traits_of(origin, rmp_record(each, site), each.sheet.zone))
             for each in logged
@@ -128,8 +152,14 @@ def match_rows(sheets: Mapping[int, Sheet], incidents: Iterable[Incident], site:
             same[number] = incident
             unclaimed.pop(incident.id, None)
     corrected: dict[int, Incident] = {}
-    for key in _SAME_INCIDENT:
+    for key in _IN_ANY_SHEET:
         corrected |= _pair_off(rows, unclaimed, key)
+    sources = {file_name}.union(*map(_sources, same.values()))
+    of_this_sheet = {number: pair for number, pair in unclaimed.items() if _sources(pair[0]) & sources}
+    for key in _IN_THE_SAME_SHEET:
+        corrected |= _pair_off(rows, of_this_sheet, key)
+    for incident in corrected.values():
+        unclaimed.pop(incident.id, None)
     return Matches(
         same, corrected, _pair_off(rows, unclaimed, lambda row: row.apart_from("start", rmp.DATE.column))
     )

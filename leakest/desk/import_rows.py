@@ -9,7 +9,7 @@ from itertools import count
 from typing import TYPE_CHECKING
 
 from leakest.desk.desk import Desk
-from leakest.desk.import_matching import Matches, match_rows
+from leakest.desk.import_matching import Matches, match_rows, source_of
 from leakest.desk.merge_logs import restated
 from leakest.files.past_incidents.cells import brief, rows_named
 from leakest.files.past_incidents.reading import ANSWERS_OF, PastIncidents
@@ -31,14 +31,14 @@ if TYPE_CHECKING:
 def import_rows(
     desk: Desk, store: "Store", past: PastIncidents, file_name: str, *, dry_run: bool
 ) -> tuple[list[Outcome], list[str]]:
-    matches = match_rows(past.sheets, store.incidents(), desk.site)
+    matches = match_rows(past.sheets, store.incidents(), desk.site, file_name)
     outcomes, notes = [], _doubts(past, matches, store)
     for number, sheet in past.sheets.items():
-        source = f"{file_name}, row {number}"
+        source = source_of(file_name, number)
         incident = matches.same.get(number) or matches.corrected.get(number)
         action: Action = "added" if incident is None else "unchanged" if number in matches.same else "updated"
         if incident is None and not dry_run:
-            incident = desk.save_in(store, sheet, f"Imported from {source}", uid=_uid(store, sheet)).incident
+            incident = desk.save_in(store, sheet, f"Imported {source}", uid=_uid(store, sheet)).incident
         elif incident and action == "updated":
             corrected, note = _corrected(desk, incident, sheet)
             notes.append(f"Row {number} is taken as a correction of incident {incident.id}. {note}")
@@ -94,15 +94,15 @@ def _save_correction(desk: Desk, store: "Store", incident: Incident, sheet: Shee
     latest = incident.latest
     with_cells = replace(latest.sheet, imported=sheet.imported)
     store.extend(
-        incident, restated(desk, incident, replace(latest, sheet=with_cells), f"Read again from {source}")
+        incident, restated(desk, incident, replace(latest, sheet=with_cells), f"Read again {source}")
     )
-    desk.save_in(store, sheet, f"Corrected from {source}", uid=incident.uid, base=with_cells)
+    desk.save_in(store, sheet, f"Corrected {source}", uid=incident.uid, base=with_cells)
 
 
 def _doubts(past: PastIncidents, matches: Matches, store: "Store") -> list[str]:
     """New rows that may be an incident that the log has, which only a person can tell."""
     notes = [
-        f"Row {number} is like incident {incident.id} in all but its date. If it corrects that, void the older one."
+        f"Row {number} is like incident {incident.id} but for when it began. If it corrects that, void the older."
         for number, incident in matches.resembling.items()
         if not incident.is_void
     ]

@@ -63,7 +63,7 @@ def _pounds(incident: Incident) -> float | None:
     span = QUANTITY.read(typed.strip(), Context(incident.start))
     known = rounded(span.best / POUND, 12)
     return (
-        known if not span.is_range and known == round(known, 3) and abs(known - best) <= best / 100 else best
+        known if not span.is_range and known == round(known, 6) and abs(known - best) <= best / 100 else best
     )
 
 

@@ -115,7 +115,7 @@ def test_a_rounded_facility_id_is_neither_believed_nor_a_new_record(desk, bring)
     import_file(desk, RMP)
     imported = bring(*(row | {"EPAFacilityID": "1E+11"} for row in FILED))
     assert counts(imported) == (0, 0, 4)
-    assert "lost its digits" in imported.notes[0]
+    assert "lost its digits" in " ".join(imported.notes)
 
 
 def test_another_facility_is_another_record(bring):
@@ -192,6 +192,14 @@ def test_a_corrected_row_updates_its_incident(desk, bring, old, new):
     assert any(new.strip(",") in answer for answer in desk.incident(1).sheet.answers.values())
 
 
+def test_another_sheet_does_not_overwrite_a_release_of_the_same_day(desk, bring, tmp_path):
+    bring(HEADER, LEAK)
+    (tmp_path / "night shift.csv").write_text(f"{HEADER}\n{LEAK.replace('06:15', '22:15')}", encoding="utf-8")
+    imported = import_file(desk, tmp_path / "night shift.csv")
+    assert counts(imported) == (1, 0, 0)
+    assert "has the date of incident 1" in " ".join(imported.notes)
+
+
 def test_a_row_that_may_be_a_logged_incident_is_pointed_out(bring, work):
     bring(HEADER, LEAK)
     work({"quantity": 7, "start": "2024-05-01 09:00"}, save=True)
@@ -202,7 +210,7 @@ def test_a_row_that_may_be_a_logged_incident_is_pointed_out(bring, work):
 
 def test_every_fault_is_named_and_nothing_is_written(desk, bring):
     with pytest.raises(InputError) as refused:
-        bring(HEADER, LEAK, "soon,25:99,Dock,lots,1:30,,", "2031-01-01,,,,,,", f"{LEAK},stray")
+        bring(HEADER, LEAK, "soon,25:99,Dock,lots,#DIV/0!,,", "2031-01-01,,,,,,", f"{LEAK},stray")
     named = re.findall(r"row (\d), column '([^']+)'", str(refused.value))
     assert sorted(named) == [
         *(("3", column) for column in ("Date", "Duration", "Pounds", "Time")),

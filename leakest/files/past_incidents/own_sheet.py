@@ -78,7 +78,7 @@ def _duration(cell: str, unit: str) -> str:
             cell = f"{match[1]}min {match[2]}s"
         elif unit == "h:mm":
             cell = f"{int(match[1])}h {match[2]}min"
-    is_zero = not re.search(r"[1-9¼-¾]", cell) and "0" in cell
+    is_zero = re.fullmatch(r"0[0.,: hm]*[a-z]*", cell.lower())
     return "" if is_zero else _amount(cell, "min" if ":" in unit else unit or "min")
 
 
