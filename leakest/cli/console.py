@@ -18,18 +18,22 @@ _PLAIN = {
     "≥": ">=",
     "≤": "<=",
     "√": "sqrt",
-    "−": "-",
-} | dict(zip("─│┤└┬░▒█", "-|+++.:#", strict=True))
+} | dict(zip("−–—·≈⁄′‘’″“”„─│┤└┬░▒█", '----~/\'\'\'""""-|+++.:#', strict=True))
+
+
+def _plain_spelling(char: str, after: str) -> str:
+    parts = _PLAIN.get(char) or unicodedata.normalize("NFKD", char)
+    if "⁄" in parts and after.isdigit():
+        parts = f" {parts}"  # 1½ must not become 11/2.
+    return "".join(_PLAIN.get(part, part) for part in parts).encode("ascii", "ignore").decode() or "?"
 
 
 def _plainly(error: UnicodeError) -> tuple[str, int]:
     if not isinstance(error, UnicodeEncodeError):
         raise error
-    text = "".join(
-        _PLAIN.get(char) or unicodedata.normalize("NFKD", char).encode("ascii", "ignore").decode() or "?"
-        for char in error.object[error.start : error.end]
-    )
-    return text, error.end
+    text = error.object
+    plain = (_plain_spelling(text[at], text[at - 1 : at]) for at in range(error.start, error.end))
+    return "".join(plain), error.end
 
 
 class _Outlet(io.FileIO):

@@ -120,13 +120,17 @@ class Store:
 
     def id_of(self, uid: str) -> int | None:
         row = self.db.execute("SELECT id FROM incidents WHERE uid = ?", [uid]).fetchone()
-        with _decoding("the list of incidents"):
-            return int(row[0]) if row else None
+        if row and self.db.execute("SELECT uid FROM incidents WHERE id = ?", row).fetchone() != (uid,):
+            raise sqlite3.DatabaseError("the list of incidents cannot be read")
+        return int(row[0]) if row else None
 
     def incident(self, incident_id: int) -> Incident:
-        query = "SELECT uid FROM incidents WHERE id = ?"
-        row = self.db.execute(query, [min(max(incident_id, 0), _LARGEST_ID)]).fetchone()
+        wanted = [min(max(incident_id, 0), _LARGEST_ID)]
+        row = self.db.execute("SELECT uid FROM incidents WHERE id = ?", wanted).fetchone()
         if row is None:
+            for table in ("revisions", "summaries"):
+                if self.db.execute(f"SELECT 1 FROM {table} WHERE incident_id = ?", wanted).fetchone():
+                    raise sqlite3.DatabaseError(f"incident {incident_id} is gone")
             raise InputError(
                 f"there is no incident {incident_id} in this log; 'leakest list' shows those there are", "id"
             )
