@@ -1,0 +1,145 @@
+"""Upgrading a log, tried with a made-up format 2."""
+
+import os
+import sqlite3
+from contextlib import closing
+
+import pytest
+from sqlite_utils import Migrations
+
+from leakest.desk.desk import Desk
+from leakest.errors import InputError
+from leakest.log import schema
+from leakest.log.backup import backups_of
+from leakest.log.check import check, verified_backup
+from leakest.log.database import Log
+from leakest.log.place import LogError
+from tests.trials.logs import assert_sound, contents, fill, save
+from tests.trials.processes import PROCESSES, finish, start
+
+
+def add_a_column_and_rebuild_a_table(db):
+    db.execute("ALTER TABLE revisions ADD COLUMN witness TEXT")
+    db.execute("CREATE TABLE rebuilt (id INTEGER PRIMARY KEY, uid TEXT NOT NULL UNIQUE, plant TEXT)")
+    db.execute("INSERT INTO rebuilt (id, uid) SELECT id, uid FROM incidents")
+    db.execute("DROP TABLE incidents")
+    db.execute("ALTER TABLE rebuilt RENAME TO incidents")
+
+
+def install_format_2(migration=add_a_column_and_rebuild_a_table, assign=setattr):
+    migrations = Migrations("leakest")
+    migrations()(schema.format_1)
+    migrations(name="format_2")(migration)
+    assign(schema, "migrations", migrations)
+    assign(schema, "FORMAT", 2)
+
+
+def format_of(path):
+    with closing(sqlite3.connect(path)) as connection:
+        return connection.execute("PRAGMA user_version").fetchone()[0]
+
+
+@pytest.fixture
+def saved(db):
+    fill(db)
+    return contents(db)
+
+
+@pytest.fixture
+def format_2(saved, monkeypatch):
+    install_format_2(assign=monkeypatch.setattr)
+
+
+def test_the_first_save_makes_a_backup_and_then_upgrades(db, saved, format_2, monkeypatch):
+    save(Desk(db))
+    save(Desk(db))
+    assert format_of(db) == 2 and contents(db)["incidents"][:3] == saved["incidents"]
+    assert_sound(db)
+    (backup,) = backups_of(db)
+    assert backup.name.endswith("-format-1.db") and format_of(backup) == 1
+    monkeypatch.undo()
+    assert contents(backup) == saved
+    with pytest.raises(LogError, match="newer leakest"):
+        contents(db)
+
+
+@pytest.mark.parametrize("table", schema.PERMANENT_TABLES)
+def test_records_are_still_permanent(db, format_2, table):
+    save(Desk(db))
+    with closing(sqlite3.connect(db)) as connection:
+        for statement in (f"DELETE FROM {table}", f"UPDATE {table} SET rowid = rowid"):
+            with pytest.raises(sqlite3.IntegrityError, match="permanent"):
+                connection.execute(statement)
+
+
+def test_reading_checking_and_backing_up_upgrade_nothing(db, saved, format_2):
+    before = db.read_bytes()
+    backup, _ = verified_backup(db)
+    assert contents(db) == contents(backup) == saved and check(db).sound
+    assert db.read_bytes() == before and format_of(backup) == 1
+    assert set(db.parent.rglob("*.db")) == {db, backup}
+
+
+def test_a_refused_command_does_not_undo_the_upgrade(db, format_2):
+    for _ in range(2):
+        with pytest.raises(InputError):
+            Desk(db).void(99, "no such incident")
+    assert format_of(db) == 2 and len(backups_of(db)) == 1
+
+
+@pytest.mark.parametrize(
+    "mistake",
+    [
+        lambda db: db.execute("ALTER TABLE nowhere ADD COLUMN anything"),
+        lambda db: 1 / 0,
+        lambda db: db.execute("DELETE FROM events"),
+        lambda db: db.execute("UPDATE revisions SET reason = 'tidied'"),
+    ],
+    ids=["bad SQL", "a bug", "loses records", "alters records"],
+)
+def test_a_failed_migration_leaves_the_log_as_it_was(db, saved, monkeypatch, mistake):
+    install_format_2(lambda db: (add_a_column_and_rebuild_a_table(db), mistake(db)), monkeypatch.setattr)
+    before = db.read_bytes()
+    with pytest.raises(LogError, match="could not be brought to format 2"):
+        save(Desk(db))
+    assert db.read_bytes() == before and not backups_of(db)
+
+
+def test_no_upgrade_without_a_backup(db, format_2):
+    db.with_name("backups").write_bytes(b"a file where the folder should be")
+    before = db.read_bytes()
+    with pytest.raises(LogError, match="no backup could be written"):
+        save(Desk(db))
+    assert db.read_bytes() == before
+
+
+def die_while_upgrading(path):
+    def migration(db):
+        db.execute("PRAGMA cache_size = 1")  # So that half-changed pages reach the file.
+        add_a_column_and_rebuild_a_table(db)
+        db.execute("UPDATE revisions SET witness = zeroblob(500000)")
+        os._exit(0)
+
+    install_format_2(migration)
+    with Log(path).writing():
+        pass
+
+
+def test_a_crash_during_the_upgrade_loses_nothing(db, saved):
+    before = db.read_bytes()
+    finish(start(die_while_upgrading, db))
+    assert db.read_bytes() != before
+    assert contents(db) == saved == contents(backups_of(db)[0]) and format_of(db) == 1
+    assert_sound(db)
+
+
+def upgrade_and_save(path, barrier):
+    install_format_2()
+    barrier.wait()
+    save(Desk(path))
+
+
+def test_four_computers_upgrade_it_once(db, format_2):
+    barrier = PROCESSES.Barrier(4)
+    finish(*[start(upgrade_and_save, db, barrier) for _ in range(4)])
+    assert (check(db).sound, check(db).incidents, len(backups_of(db))) == (True, 7, 1)

@@ -1,0 +1,115 @@
+"""Kill a process while it saves. Every save that it acknowledged must be there, and the log must be sound."""
+
+import random
+import time
+from collections import Counter
+from contextlib import suppress
+from itertools import count
+from pathlib import Path
+
+from leakest.desk.desk import Desk
+from leakest.desk.entering import revise
+from leakest.desk.events import record_call
+from leakest.desk.pad import Pad
+from leakest.files.incident_file import Entry
+from leakest.log.database import Log
+from tests.trials.logs import PINHOLE, assert_sound, save, scratch_log
+from tests.trials.processes import LONGEST_WAIT, PROCESSES, start
+
+FULL_ROUNDS = 500
+_KILLS_PER_LOG = 20
+# SQLite writes this once the journal is complete, just before it changes the log itself.
+_HOT_JOURNAL = bytes.fromhex("d9d505f920a163d7")
+
+
+def _save_until_killed(path, seed, pipe):
+    """Each save carries a mark of its own, announced before it begins and again once it has returned."""
+    chance, desk = random.Random(seed), Desk(path)
+    pad, known = Pad(desk), [summary.id for summary in desk.summaries()]
+    for number in count():
+        kinds = ["incident", "commit" if pad.is_changed else "draft", "draft"] + ["revision", "call"] * bool(
+            known
+        )
+        kind = chance.choice(kinds)
+        mark = pad.sheet.answers["location"] if kind == "commit" else f"mark {seed}-{number}"
+        pipe.send((kind, mark, pad.uid))
+        if kind == "incident":
+            known.append(save(desk, location=mark).id)
+        elif kind == "revision":
+            revise(desk, chance.choice(known), Entry({"location": mark}), "moved")
+        elif kind == "call":
+            record_call(desk, desk.incident(chance.choice(known)), "nrc", {"reference": mark})
+        elif kind == "draft":
+            pad.answer(PINHOLE | {"location": mark})
+            assert pad.failure is None
+        else:
+            pad.commit()
+            pad = Pad(desk)
+        pipe.send("saved")
+
+
+def _kill_one(path, seed):
+    """The saves that were acknowledged, and the one under way, if any."""
+    chance, journal = random.Random(seed), Path(f"{path}-journal")
+    reader, writer = PROCESSES.Pipe(duplex=False)
+    process = start(_save_until_killed, path, seed, writer)
+    writer.close()
+    assert reader.poll(LONGEST_WAIT)
+    time.sleep(chance.uniform(0, 0.25 if path.exists() else 0.02))
+    if seed % 2:
+        # Most of a save is arithmetic, so every other kill waits for the writing to begin.
+        while process.is_alive() and not journal.exists():
+            time.sleep(0.0001)
+        time.sleep(chance.uniform(0, 0.002))
+    assert process.is_alive(), "the writer failed before it was killed"
+    process.kill()
+    process.join()
+    messages = []
+    with reader, suppress(EOFError, OSError):
+        while True:
+            messages.append(reader.recv())
+    begun = messages[::2]
+    return (begun[:-1], begun[-1]) if len(messages) % 2 else (begun, None)
+
+
+def _with(state, kind, mark, uid):
+    marks, drafts = state
+    if kind == "draft":
+        return marks, drafts | {uid: mark}
+    return marks + Counter([mark]), {key: text for key, text in drafts.items() if text != mark}
+
+
+def _stored(path):
+    with Log(path).reading() as store:
+        incidents = list(store.incidents())
+        marks = [each.sheet.answers["location"] for incident in incidents for each in incident.revisions]
+        marks += [each.details["reference"] for incident in incidents for each in incident.events]
+        return Counter(marks), {draft.uid: draft.sheet.answers["location"] for draft in store.drafts()}
+
+
+def run(rounds):
+    tally, interrupted = Counter(), Counter()
+    for first in range(0, rounds, _KILLS_PER_LOG):
+        with scratch_log() as path:
+            state, journal = (Counter(), {}), Path(f"{path}-journal")
+            for seed in range(first, min(first + _KILLS_PER_LOG, rounds)):
+                left_before = journal.exists() and journal.stat().st_mtime_ns
+                acknowledged, under_way = _kill_one(path, seed)
+                if journal.exists() and journal.stat().st_mtime_ns != left_before:
+                    tally["journal"] += 1
+                    tally["hot"] += journal.read_bytes().startswith(_HOT_JOURNAL)
+                for each in acknowledged:
+                    state = _with(state, *each)
+                allowed = [state, _with(state, *under_way)] if under_way else [state]
+                state = _stored(path)
+                assert state in allowed, f"kill {seed} lost a save, or left half of {under_way}"
+                assert_sound(path)
+                tally["saves"] += len(acknowledged)
+                interrupted.update(under_way[:1] if under_way else ())
+    assert rounds < 50 or tally["hot"], "no kill landed while the log was being written"
+    return (
+        f"{rounds} kills, {interrupted.total()} inside a save "
+        f"({', '.join(f'{number} {kind}s' for kind, number in sorted(interrupted.items()))}); "
+        f"{tally['journal']} left a journal, {tally['hot']} of them hot; "
+        f"all {tally['saves']} acknowledged saves present, and the log sound after each kill"
+    )
