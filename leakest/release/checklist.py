@@ -87,7 +87,7 @@ CHECKLIST = (
     ),
     Item(
         "state",
-        "Ammonia behind it",
+        "Vapor or liquid",
         one_of(*STATES),
         "What is inside the line or vessel at the leak. Vapor: hot gas, dry suction, the top of a vessel. "
         "Liquid: receiver, liquid line, oil pot. Pumped liquid: a recirculated feed, or any liquid colder "
@@ -281,7 +281,7 @@ CHECKLIST = (
     ),
     Item(
         "inventory",
-        "Ammonia behind the leak",
+        "Pounds behind the leak",
         kinds.MASS,
         "All the ammonia that could reach the opening, which caps the total. Count only the isolated part "
         "if its valves were shut before the leak began; otherwise count all that could feed it.",

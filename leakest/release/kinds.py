@@ -12,7 +12,7 @@ from leakest.units import quantities, readers
 from leakest.units.constants import FOOT, INCH, INCH_OF_MERCURY, to_fahrenheit
 from leakest.units.display import figure, show, show_duration
 from leakest.units.numbers import tidy
-from leakest.units.pipes import Pipe, read_pipe
+from leakest.units.pipes import ASSUMED_SCHEDULE, Pipe, read_pipe
 from leakest.units.span import Span
 from leakest.units.times import Moment, read_time
 
@@ -97,7 +97,9 @@ def _echo_fans_on(value: Moment | Span | str, context: Context) -> str:
 
 def _echo_pipe(pipe: Pipe, context: Context) -> str:
     bore = f"bore {show(pipe.bore, 'length', context.system, 3)}"
-    return f"{pipe.name}{' assumed' if pipe.schedule_assumed else ''}, {bore}" if pipe.name else bore
+    if pipe.schedule_assumed:
+        return f"sch {ASSUMED_SCHEDULE} assumed, {bore}"
+    return f"{bore} ({pipe.name})" if pipe.name else bore
 
 
 def _echo_ventilation(ventilation: readers.Ventilation, context: Context) -> str:

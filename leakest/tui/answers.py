@@ -129,7 +129,7 @@ class Answers(ReleasePage):
         site = self.desk.site
         if not row.text.strip():
             tags = ", ".join(preset.tag for preset in site.presets()[:12])
-            item = replace(row.item, kind=replace(row.item.kind, example=f"{tags}. Enter skips it."))
+            item = replace(row.item, kind=replace(row.item.kind, example=f"{tags}, or Enter to skip"))
             return replace(row, item=item, wanted=bool(tags))
         if problem := tag_problem(row.text, site):
             return replace(row, problem=problem)

@@ -4,6 +4,7 @@ It is one widget, fed by the app in the order that keys arrive. With a widget fo
 just after Enter could land in the field before.
 """
 
+import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import partial
@@ -195,23 +196,25 @@ class Form(Lines):
         return lines, cursor_line
 
     def _hint(self, width: int, height: int) -> list[Text]:
-        """A rule, then the fault in the answer or the forms that it takes."""
+        """A rule, then the fault in the answer, or as many whole sentences of guidance as fit."""
         row, kind = self.row, self.row.item.kind
-        text, style = f"Like: {kind.example}" if kind.example else row.item.help, ""
-        if kind.choices:
-            text = " ".join(
-                filter(
-                    None, ("Type the first letters.", kind.example and f"Give {kind.example}.", row.item.help)
-                )
-            )
+        most = max(min(4 if row.problem or height > 20 else 2, height - 4), 1)
         if row.problem:
-            text, style = f"{row.item.label}: {row.problem}", WARNING
-        elif row.echo and row.echo != row.text.strip() and (len(row.echo) > 18 or len(row.text) > 16):
-            text = f"= {row.echo}" + (f"   {text}" if kind.example and len(row.echo) < width else "")
-        lines = wrapped(
-            text, width, style, most=max(min(4 if row.problem or height > 20 else 2, height - 4), 1)
-        )
-        return [Text(), *lines, *[Text()] * (2 - len(lines))]
+            lines = wrapped(f"{row.item.label}: {row.problem}", width, WARNING, most)
+        else:
+            echo_is_cut = row.echo not in ("", row.text.strip()) and (
+                len(row.echo) > 18 or len(row.text) > 16
+            )
+            sentences = [
+                *[f"Read as {row.echo.rstrip('.')}."] * echo_is_cut,
+                *["Type the first letters."] * bool(kind.choices),
+                *[f"Like: {kind.example.rstrip('.')}."] * bool(kind.example),
+                *re.split(r"(?<=\.) (?=[A-Z])", row.item.help),
+            ]
+            while len(sentences) > 1 and len(wrapped(" ".join(sentences), width)) > most:
+                sentences.pop()
+            lines = wrapped(" ".join(sentences), width, most=most)
+        return [Text(), *lines, *[Text()] * (min(most, 2 + 2 * (height > 20)) - len(lines))]
 
 
 def _choice_lines(row: Row, width: int) -> list[Text]:

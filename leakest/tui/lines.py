@@ -121,7 +121,7 @@ def _is_heading(lines: list[str], index: int) -> bool:
 
 
 class Picker(Lines):
-    """Rows to choose from. A column of width 0 takes what the others leave."""
+    """Rows to choose from. A column of width 0 takes what it needs of what the others leave."""
 
     def __init__(
         self, widths: Sequence[int], header: Sequence[str] = (), *, empty: str = "", id: str | None = None
@@ -144,24 +144,32 @@ class Picker(Lines):
     def page(self, direction: int) -> None:
         self.move(direction * max(self.size.height - 2, 1))
 
-    def _line(self, cells: Sequence[str], width: int, marker: str, style: str) -> Text:
+    def _sizes(self, width: int) -> list[int]:
         spare = max(width - sum(self._widths) - len(self._widths) - 1, 0) // max(
             list(self._widths).count(0), 1
         )
-        columns = (fitted(cell, size or spare) for cell, size in zip(cells, self._widths, strict=True))
-        return Text(" ", style).join([Text(marker), *columns])
+        longest = (
+            max((len(row[column]) for row in self.rows), default=0) for column in range(len(self._widths))
+        )
+        return [
+            size or min(spare, max(most, 12) + 2) for size, most in zip(self._widths, longest, strict=True)
+        ]
 
     def draw(self, width: int, height: int) -> list[Text]:
-        lines = [self._line(self._header, width, " ", HEADING)] if self._header else []
+        sizes = self._sizes(width)
+
+        def line(cells: Sequence[str], marker: str, style: str) -> Text:
+            joined = Text(" ", style).join([Text(marker), *map(fitted, cells, sizes)])
+            joined.truncate(width, pad=True)
+            return joined
+
+        lines = [line(self._header, " ", HEADING)] if self._header else []
         if not self.rows:
             return [*lines, *wrapped(self._empty, width, QUIET)]
         room = max(height - len(lines), 1)
         self._top = scrolled(self._top, self.index, self.index, len(self.rows), room)
         for index in range(self._top, min(self._top + room, len(self.rows))):
-            chosen = index == self.index
-            lines.append(
-                self._line(self.rows[index], width, ">" if chosen else " ", SELECTED if chosen else "")
-            )
+            lines.append(line(self.rows[index], *((">", SELECTED) if index == self.index else (" ", ""))))
         return lines
 
     def on_click(self, event: events.Click) -> None:
