@@ -178,7 +178,7 @@ def measured(quantity: Quantity, scale: str, unit: str, *, positive: bool = True
 
 
 def _words(text: str) -> str:
-    return " ".join(re.findall(r"[^\W_]+", text.lower()))
+    return " ".join(re.findall(r"[^\W_]+", unicodedata.normalize("NFKC", text).lower()))
 
 
 def pick(choices: Sequence[Choice], text: str) -> Choice:
