@@ -43,9 +43,9 @@ def chemicals_in(cell: str) -> list[Chemical]:
 
 
 def ammonia_pounds(cell: str) -> float | None:
-    chemicals = chemicals_in(cell)
-    amounts = [chemical.pounds for chemical in chemicals if chemical.is_ammonia]
-    return None if not chemicals or None in amounts else sum(filter(None, amounts))
+    """Not known if no chemical is ammonia, which may only be misspelt."""
+    amounts = [chemical.pounds for chemical in chemicals_in(cell) if chemical.is_ammonia]
+    return None if not amounts or None in amounts else sum(filter(None, amounts))
 
 
 def start_answer(day: date, clock: time | None, zone: str) -> str:

@@ -113,7 +113,7 @@ def read_starts(
         if day is None or day.year < 1900:
             cause = f"cannot read '{brief(cell)}' as a date" if cell else "is blank"
             faults.add(row.number, date_column, f"{cause}; write it like 2024-03-25")
-        elif (day - today).days > 1:
+        elif day > today:
             faults.add(row.number, date_column, f"{day} is in the future; check the date")
         checked.append(Moment(day, clock))
     return checked

@@ -144,21 +144,17 @@ def _sheets(rows: Sequence[PastRow], blank: Sheet, faults: Faults) -> dict[int, 
         sheet = sheets[row.number] = Sheet(
             blank.opened_at, blank.zone, answers, origin=blank.origin, imported=cells
         )
-        problems = understand(sheet, blank.opened_at).problems | read_record(sheet).problems
-        for name, cause in problems.items():
-            faults.add(row.number, _column_behind(name, sheet), cause)
+        if blank.origin == "sheet":  # RMP cells were checked as they were respelled.
+            problems = understand(sheet, blank.opened_at).problems | read_record(sheet).problems
+            for name, cause in problems.items():
+                column = named(own_sheet.layout(tuple(cells)), "date" if name == "start" else name)
+                faults.add(row.number, column or name, cause)
     return sheets
 
 
 def _with_stand_in_start(cells: dict[str, str]) -> dict[str, str]:
     """So that a bad date does not hide the row's other faults."""
     return cells | {named(own_sheet.layout(tuple(cells)), "date"): "2000-01-01"}
-
-
-def _column_behind(answer: str, sheet: Sheet) -> str:
-    if sheet.origin == "rmp":
-        return next((field.column for field in rmp.FIELDS.values() if field.answer == answer), answer)
-    return named(own_sheet.layout(tuple(sheet.imported)), "date" if answer == "start" else answer) or answer
 
 
 def _taken_for(names: Sequence[str]) -> dict[str, str]:

@@ -83,7 +83,7 @@ def _chemicals(cell: str) -> str:
         pounds = number_in(amount)
         if match is None or (is_given(amount) and (pounds is None or not 0 <= pounds < 1e9)):
             raise InputError(f"cannot read '{brief(part)}'; write it like Ammonia (anhydrous) {{939}}")
-        chemicals.append(Chemical(match[1].strip(), pounds))
+        chemicals.append(Chemical(" ".join(match[1].split()), pounds))
     return BETWEEN_CHEMICALS.join(map(str, chemicals))
 
 
