@@ -164,6 +164,9 @@ class Log:
         # SQLite reads a short last page as zeros and says nothing, and takes a one-byte file for an empty one.
         if self.path.stat().st_size % page_size:
             raise DamagedLogError(self.path, "it has been cut short")
+        # One changed letter in a definition can give every row another meaning.
+        if version == schema.FORMAT and (changed := schema.changes(connection, "table", "index")):
+            raise DamagedLogError(self.path, changed[0])
         if not (version or is_new) and backups_of(self.path):
             raise DamagedLogError(self.path, "it is empty, yet it has backups")
         return int(version)

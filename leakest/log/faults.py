@@ -3,10 +3,7 @@
 import sqlite3
 from collections.abc import Iterator
 
-from sqlite_utils import Database
-
 from leakest.log import schema
-from leakest.log.connection import connected
 from leakest.log.store import Store
 from leakest.log.summary import summary_row
 
@@ -24,12 +21,12 @@ def faults(store: Store) -> Iterator[str]:
     require_integrity(db.conn)
     if db.execute("PRAGMA foreign_key_check").fetchone():
         yield "some records belong to an incident that is gone"
-    with connected(":memory:") as connection:
-        new = Database(connection, execute_plugins=False)
-        schema.upgrade(new)
-        for kind, name, _ in sorted(_definitions(new) - _definitions(db)):
-            yield f"its {kind} {name} has been changed or removed"
-    if schema.migrations.pending(db):
+    yield from schema.changes(db.conn, "table", "index", "trigger")
+    try:
+        is_recorded = not schema.migrations.pending(db)
+    except KeyError:
+        is_recorded = False
+    if not is_recorded:
         yield "its list of upgrades has been changed"
     ids = store.ids()
     if ids and len(ids) != ids[-1]:
@@ -40,11 +37,6 @@ def faults(store: Store) -> Iterator[str]:
         store.drafts()
     except sqlite3.DatabaseError:
         yield "a draft has been altered or cannot be read"
-
-
-def _definitions(db: Database) -> set[tuple[str, str, str]]:
-    query = "SELECT type, name, sql FROM sqlite_master WHERE tbl_name != ? AND sql IS NOT NULL"
-    return set(db.execute(query, [schema.migrations.migrations_table]))
 
 
 def _incident_faults(store: Store, incident_id: int) -> Iterator[str]:

@@ -1,10 +1,15 @@
 """The log's tables. Migrations only go forward, and a released one is never edited.
 
-Write a migration in plain SQL, because `leakest check` compares each definition with a new log's. A column
+Write a migration in plain SQL, because each definition is compared with a new log's. A column
 added to a table of records must be NULL in the old rows, which leaves their checksums as they were.
 """
 
+import sqlite3
+from functools import cache
+
 from sqlite_utils import Database, Migrations
+
+from leakest.log.connection import connected
 
 APPLICATION_ID = int.from_bytes(b"LKST")
 FORMAT = 1
@@ -112,3 +117,21 @@ def upgrade(db: Database) -> None:
         )
     db.execute(f"PRAGMA application_id = {APPLICATION_ID}")
     db.execute(f"PRAGMA user_version = {FORMAT}")
+
+
+def changes(connection: sqlite3.Connection, *kinds: str) -> list[str]:
+    """How its tables, indexes or triggers differ from a new log's. Additions do not count."""
+    missing = sorted(_new_definitions(migrations) - _definitions(connection))
+    return [f"its {kind} {name} has been changed or removed" for kind, name, _ in missing if kind in kinds]
+
+
+def _definitions(connection: sqlite3.Connection) -> set[tuple[str, str, str]]:
+    query = "SELECT type, name, sql FROM sqlite_master WHERE tbl_name != ? AND sql IS NOT NULL"
+    return set(connection.execute(query, [migrations.migrations_table]))
+
+
+@cache
+def _new_definitions(_: Migrations) -> set[tuple[str, str, str]]:
+    with connected(":memory:") as connection:
+        upgrade(Database(connection, execute_plugins=False))
+        return _definitions(connection)

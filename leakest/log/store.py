@@ -107,7 +107,7 @@ class Store:
                 self._insert("readings", {"digest": trend.digest, "packed": trend.packed()})
 
     def ids(self) -> list[int]:
-        return [number for (number,) in self.db.execute("SELECT id FROM incidents ORDER BY id")]
+        return [number for (number,) in self.db.execute("SELECT id FROM incidents NOT INDEXED ORDER BY id")]
 
     def record_keys(self) -> set[RecordKey]:
         return {

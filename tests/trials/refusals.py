@@ -85,7 +85,7 @@ def full_disk(rounds):
     return f"full disk ({how}): {refused} of {rounds} saves refused, the rest whole"
 
 
-def _obey_permissions():
+def obey_permissions():
     """Root ignores permissions by way of its capabilities, so this process gives them all up."""
     if os.geteuid() == 0:
         header, nothing = (ctypes.c_uint32 * 2)(0x20080522, 0), (ctypes.c_uint32 * 6)()
@@ -105,9 +105,9 @@ def read_only():
             target.chmod(mode)
             try:
                 if readable:
-                    commands += assert_refused(path, cause, readable=True, prepare=_obey_permissions)
+                    commands += assert_refused(path, cause, readable=True, prepare=obey_permissions)
                 else:
-                    assert_not_saved(leakest(path, *ESTIMATE, "--save", prepare=_obey_permissions), cause)
+                    assert_not_saved(leakest(path, *ESTIMATE, "--save", prepare=obey_permissions), cause)
             finally:
                 target.chmod(usual)
         for misplaced in (path.parent, path / "inside.db"):
