@@ -118,7 +118,7 @@ def flipped(rounds):
     assert tally["found"]
     return (
         f"{rounds} changed bytes: check found {tally['found']}, and in the other {tally['harmless']} every record "
-        f"read as saved; {tally['only by check']} of those found had hidden or renamed a row without an error"
+        f"read as saved; {tally['only by check']} of those found had read wrongly without an error"
     )
 
 
