@@ -7,12 +7,12 @@ from pathlib import Path
 from leakest.desk.desk import Desk
 from leakest.errors import InputError
 from leakest.files.safe_write import write_atomically
-from leakest.files.trend_notes import counted
 from leakest.reports import history as report
 from leakest.reports.spreadsheet import write_table
 from leakest.reports.write import write_document
 from leakest.rules.history import Selection, select
 from leakest.rules.incident import Incident
+from leakest.units.display import counted
 
 _STATUSES = ("undecided", "in", "out")
 

@@ -12,7 +12,6 @@ from leakest.files.log_export import damage_named, export_text, is_json, read_ex
 from leakest.files.past_incidents.reading import read_past_incidents
 from leakest.files.safe_write import write_atomically
 from leakest.files.timestamps import DateOrder
-from leakest.files.trend_notes import counted
 from leakest.forms import clean_text
 from leakest.log.summary import summary_row
 from leakest.physics import coolprop
@@ -21,6 +20,7 @@ from leakest.reports.incident_data import incident_data
 from leakest.reports.spreadsheet import write_table
 from leakest.reports.transfer import Imported, summary_table
 from leakest.rules.incident import Incident
+from leakest.units.display import counted
 
 
 def import_file(

@@ -5,12 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from leakest.files.shapes import Indexes
+from leakest.units.display import counted
 
 _ROWS_NAMED = 3
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def which_rows(rows: Indexes | Sequence[int], noun: str = "row") -> str:

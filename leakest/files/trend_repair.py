@@ -4,12 +4,12 @@ import numpy as np
 
 from leakest.errors import InputError
 from leakest.files.shapes import Indexes
-from leakest.files.trend_notes import counted, which_rows
+from leakest.files.trend_notes import which_rows
 from leakest.files.trend_units import Measure
 from leakest.files.trend_values import Readings
 from leakest.physics.arrays import Array
 from leakest.units.constants import PPM
-from leakest.units.display import figure, rounded, show_duration
+from leakest.units.display import counted, figure, rounded, show_duration
 
 _MOST_UNTIMED_SHARE = 0.2
 # Totals and averages under a short table.

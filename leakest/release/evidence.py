@@ -8,10 +8,11 @@ import numpy as np
 from leakest.physics import ammonia
 from leakest.physics.arrays import Array
 from leakest.physics.vessel import liquid_volume, vessel_height
-from leakest.release.figure import INSTANT, Curve, Figure, Step
+from leakest.release.figure import INSTANT, Curve, Figure
 from leakest.release.flow import Opening
 from leakest.release.room_evidence import room_figure
 from leakest.release.sampling import Sampler, percentiles, stated
+from leakest.release.step import Step
 from leakest.release.understanding import Understanding
 from leakest.release.working import density, fahrenheit, number
 from leakest.units.constants import CUBIC_FOOT, INCH, POUND

@@ -6,17 +6,10 @@ import numpy as np
 
 from leakest.physics.arrays import Array
 from leakest.release.sampling import percentiles
+from leakest.release.step import Step
 
 # A release with no known length is counted as if it all came at once, which is the worst case for 24 hours.
 INSTANT = 1.0
-
-
-@dataclass(frozen=True)
-class Step:
-    """A titled run of lines in the working."""
-
-    title: str
-    lines: list[str]
 
 
 @dataclass(frozen=True)

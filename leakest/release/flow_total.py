@@ -8,9 +8,10 @@ from leakest.forms import Values
 from leakest.physics.arrays import Array
 from leakest.release import periods
 from leakest.release.course import Course
-from leakest.release.figure import INSTANT, Curve, Figure, Step
+from leakest.release.figure import INSTANT, Curve, Figure
 from leakest.release.flow import Opening
 from leakest.release.sampling import SAMPLES, Sampler, percentiles, stated
+from leakest.release.step import Step
 from leakest.release.understanding import Understanding
 from leakest.release.working import number
 from leakest.units.constants import POUND

@@ -8,10 +8,11 @@ from leakest.physics import ammonia
 from leakest.physics.arrays import Array
 from leakest.physics.room import exposure
 from leakest.release.course import turning_points
-from leakest.release.figure import INSTANT, Curve, Figure, Step
+from leakest.release.figure import INSTANT, Curve, Figure
 from leakest.release.flow import Opening
 from leakest.release.periods import ASK_DURATION
 from leakest.release.sampling import Sampler, stated
+from leakest.release.step import Step
 from leakest.release.understanding import Understanding
 from leakest.release.working import fahrenheit, number
 from leakest.units.constants import CFM, CUBIC_FOOT, MINUTE, POUND, POUND_PER_CUBIC_FOOT, PPM, from_fahrenheit

@@ -97,10 +97,7 @@ Block = Heading | Paragraph | Bullets | Facts | Table | Working | Blanks | Chart
 
 @dataclass(frozen=True)
 class Document:
-    """`letterhead` is the plant's name, then its address lines. `stamp`, such as DRAFT, marks every page.
-
-    `dense` asks for small type and narrow margins, as on the wall card.
-    """
+    """`letterhead` is the plant's name, then its address lines. `stamp`, such as DRAFT, marks every page."""
 
     title: str
     blocks: Sequence[Block]
@@ -108,4 +105,3 @@ class Document:
     letterhead: Sequence[str] = ()
     footer: str = ""
     stamp: str = ""
-    dense: bool = False

@@ -79,7 +79,10 @@ def answers_table(sheet: Sheet, understood: dict[str, str], names: set[str] | No
         for name, (label, typed) in typed_answers(sheet).items()
         if names is None or name in names or name not in sheet.answers
     ]
-    rows = [(label, typed, "" if echo == typed.strip() else echo) for label, typed, echo in rows]
+    rows = [
+        (label, typed, "the same" if echo == typed.strip() and len(echo) > 20 else echo)
+        for label, typed, echo in rows
+    ]
     return [Table(("Answer", "As typed", "Understood as"), rows, (0.32, 0.32, 0.36))] if rows else []
 
 

@@ -5,19 +5,18 @@ from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
 
-from leakest.files.trend_notes import counted
 from leakest.forms import flag_for
 from leakest.reports.document import Block, Bullets, Document, Facts, Heading, PageBreak, Paragraph, Table
 from leakest.rules import rmp_columns as rmp
 from leakest.rules.history import Selection, window_start
 from leakest.rules.incident import Incident
-from leakest.rules.regulations import COVERED_PROCESS_POUNDS, CURRENCY
+from leakest.rules.regulations import COVERED_PROCESS_POUNDS, CURRENCY, HISTORY_RULE
 from leakest.rules.rmp_answers import Cells, chemicals_in, meaning
 from leakest.rules.rmp_columns import Boxes, Field, number_cell
 from leakest.rules.rmp_record import is_blank, rmp_record, still_needed
 from leakest.rules.site import Site
 from leakest.units.constants import POUND
-from leakest.units.display import figure
+from leakest.units.display import counted, figure
 from leakest.units.span import Span
 
 _HOW_TO_DECIDE = (
@@ -190,7 +189,7 @@ def history_document(history: History, *, for_keying: bool = False) -> Document:
     return Document(
         "Five-year accident history",
         blocks,
-        subtitle=f"{window_start(history.as_of)} to {history.as_of} (40 CFR 68.42)",
+        subtitle=f"{window_start(history.as_of)} to {history.as_of} ({HISTORY_RULE})",
         letterhead=[site.text(name) for name in ("name", "address") if for_keying and site.text(name)],
         footer=CURRENCY,
         stamp="DRAFT" if for_keying and (undecided or unfinished) else "",

@@ -6,13 +6,13 @@ from dataclasses import asdict, dataclass, field
 from datetime import date
 from typing import Any, Literal
 
-from leakest.files.trend_notes import counted
 from leakest.reports.document import Block, Bullets, Document, Facts, Heading, Paragraph, Table
 from leakest.rules.duties import duties
 from leakest.rules.history import select
 from leakest.rules.incident import Incident
 from leakest.rules.rmp_columns import number_cell
 from leakest.rules.site import Site
+from leakest.units.display import counted
 
 Action = Literal["added", "updated", "unchanged"]
 _KINDS = {

@@ -12,10 +12,11 @@ from leakest.release.periods import VACUUM
 from leakest.release.refinements import RELEASE_ITEMS
 from leakest.release.sampling import Sampler
 from leakest.release.sheet import Sheet
+from leakest.release.step import Step
 from leakest.release.understanding import Understanding, understand
 from leakest.rules import findings
 from leakest.rules.regulations import REPORTABLE_POUNDS
-from leakest.rules.result import Estimate, Profile, WorkingStep
+from leakest.rules.result import Estimate, Profile
 from leakest.rules.site import Site
 from leakest.rules.verdict import Standing, decide, incidents_named, reaches
 from leakest.rules.window import DAY, Others, Windows
@@ -105,10 +106,10 @@ class Assessment:
             profile=self.profile,
         )
 
-    def _working(self) -> list[WorkingStep]:
+    def _working(self) -> list[Step]:
         calculation = self._calculation
         figures = {id(each): each for each in (calculation.chosen, calculation.flow, *calculation.figures)}
-        return [WorkingStep(step.title, step.lines) for each in figures.values() for step in each.working]
+        return [step for each in figures.values() for step in each.working]
 
     def _standing(self, windows: Windows, others: Others | None) -> Standing:
         chosen, profile = self._calculation.chosen, self.profile

@@ -11,19 +11,6 @@ from leakest.rules.regulations import Agency
 from leakest.units.display import show_pounds, show_time
 from leakest.units.times import later
 
-DUTY_KEYS = (
-    "nrc",
-    "lepc",
-    "serc",
-    "csb",
-    "osha",
-    "settle",
-    "follow-up",
-    "update",
-    "investigation",
-    "rmp",
-    "meeting",
-)
 EVERYONE = "all"
 
 

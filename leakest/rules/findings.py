@@ -10,8 +10,9 @@ from leakest.release import fate
 from leakest.release.calculation import Calculation
 from leakest.release.figure import Figure
 from leakest.release.refinements import SOURCE_LABELS, TREND_LABELS
+from leakest.release.step import Step
 from leakest.release.understanding import Understanding
-from leakest.rules.result import CrossCheck, Downwind, Fate, Pounds, Profile, WorkingStep
+from leakest.rules.result import CrossCheck, Downwind, Fate, Pounds, Profile
 from leakest.rules.site import Site
 from leakest.units.constants import MINUTE, POUND, POUND_PER_MINUTE
 from leakest.units.display import rounded, show_duration
@@ -156,7 +157,7 @@ def where_it_went(chosen: Figure, values: Values) -> Fate | None:
 
 def downwind(
     understanding: Understanding, calculation: Calculation, site: Site
-) -> tuple[Downwind | None, list[WorkingStep]]:
+) -> tuple[Downwind | None, list[Step]]:
     """From the rate while the leak is open. Capture is not credited, since it can fail or fill."""
     chosen, values = calculation.chosen, understanding.values
     seconds = chosen.seconds or _NOMINAL_SECONDS
@@ -182,5 +183,5 @@ def downwind(
         sentences.insert(1, "The state is not given, so the cloud is taken to come from liquid.")
     return (
         Downwind(result.typical_miles, result.worst_miles, result.cloud, sentences),
-        [WorkingStep("Distance to 200 ppm", list(result.working))],
+        [Step("Distance to 200 ppm", list(result.working))],
     )

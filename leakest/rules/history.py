@@ -8,8 +8,9 @@ from textwrap import shorten
 from typing import Literal, TypeVar
 
 from leakest.forms import NOT_KNOWN, Item, Reading
+from leakest.rules.impacts import OFFSITE, ONSITE, ONSITE_DAMAGE, SERIOUS
 from leakest.rules.incident import Incident
-from leakest.rules.record import OFFSITE, ONSITE, ONSITE_DAMAGE, RECORD_ITEMS, SERIOUS
+from leakest.rules.record import RECORD_ITEMS
 from leakest.rules.regulations import HISTORY_YEARS
 
 Day = TypeVar("Day", bound=date)

@@ -1,247 +1,42 @@
-"""What the letter, the investigation and the accident history need to know. The choices are RMP*eSubmit's own.
+"""What the letter, the investigation and the accident history need to know.
 
 A blank or `unknown` is never the same as `none`.
 """
 
-import re
-from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import lru_cache
-from typing import Any
 
-from leakest.errors import InputError
 from leakest.forms import (
-    COUNT,
     DATE,
-    DOLLARS,
     TEXT,
     YES_NO,
     Choice,
     Context,
     Item,
-    Kind,
     Reading,
     Values,
     any_of,
     one_of,
-    pick,
     read_form,
-    text_kind,
 )
 from leakest.release import kinds
 from leakest.release.refinements import RELEASE_ITEMS
 from leakest.release.sheet import Sheet
+from leakest.rules.impacts import IMPACTS, OFFSITE, ONSITE, ONSITE_DAMAGE, SERIOUS
+from leakest.rules.record_kinds import (
+    CHANGES,
+    FACTORS,
+    INITIATING_EVENTS,
+    OTHER,
+    RELEASE_EVENTS,
+    RELEASE_SOURCES,
+    RESPONSE_OF_OTHERS,
+    WIND_DIRECTION,
+    WIND_SPEED,
+    choices,
+    unless_no,
+)
 from leakest.rules.site import LINE, NAICS
-from leakest.units.display import figure
-from leakest.units.numbers import read_term, tidy
-
-OTHER = text_kind(longest=200)
-
-
-def _choices(*labels: str) -> tuple[Choice, ...]:
-    return tuple(Choice(re.sub(r"\W+", "-", label), label) for label in labels)
-
-
-RELEASE_EVENTS = _choices(
-    "gas release", "liquid spill/evaporation", "fire", "explosion", "uncontrolled reaction"
-)
-RELEASE_SOURCES = _choices(
-    "storage vessel", "piping", "process vessel", "transfer hose", "valve", "pump", "joint"
-)
-ENVIRONMENT = _choices(
-    "fish or animal kills", "tree lawn shrub or crop damage", "water contamination", "soil contamination"
-)
-INITIATING_EVENTS = _choices("equipment failure", "human error", "natural")
-FACTORS = _choices(
-    "equipment failure",
-    "human error",
-    "improper procedures",
-    "overpressurization",
-    "upset condition",
-    "by-pass condition",
-    "maintenance",
-    "process design failure",
-    "unsuitable equipment",
-    "unusual weather",
-    "management error",
-)
-RESPONDERS = (
-    *_choices("notified only", "notified and responded"),
-    Choice("not-notified", "not notified", ("no", "none", "no, not notified")),
-)
-CHANGES = _choices(
-    "improved equipment",
-    "revised maintenance",
-    "revised training",
-    "revised operating procedures",
-    "new process controls",
-    "new mitigation",
-    "revised emergency plan",
-    "changed process",
-    "reduced inventory",
-)
-_COMPASS = [
-    "N",
-    "NNE",
-    "NE",
-    "ENE",
-    "E",
-    "ESE",
-    "SE",
-    "SSE",
-    "S",
-    "SSW",
-    "SW",
-    "WSW",
-    "W",
-    "WNW",
-    "NW",
-    "NNW",
-]
-_POINTS = {"N": "north", "E": "east", "S": "south", "W": "west"}
-_WIND_UNITS = (
-    Choice("mph", "mph", ("mi/h",)),
-    Choice("knots", "knots", ("kt", "kts", "kn")),
-    Choice("m/s", "m/s"),
-)
-
-
-@dataclass(frozen=True)
-class WindSpeed:
-    """Kept in the unit typed, as RMP*eSubmit takes any of three."""
-
-    number: float
-    unit: str
-
-
-def _read_wind(text: str, context: Context) -> WindSpeed:
-    term = read_term("0" if text.lower() == "calm" else tidy(text))
-    if term is None or term.number < 0:
-        raise InputError(f"cannot read '{text}'; type it like 10 mph, 8 knots or 4 m/s")
-    return WindSpeed(term.number, pick(_WIND_UNITS, term.unit or "mph").key)
-
-
-def _read_responders(text: str, context: Context) -> str:
-    try:
-        return pick(RESPONDERS, text).label
-    except InputError:
-        if "notified".startswith(text.lower()):
-            raise
-        return str(OTHER.read(text, context))
-
-
-def _unless_none(gate: str) -> Any:
-    return lambda values: values.get(gate) != "no"
-
-
-def _impact(gate: str, name: str, label: str, help: str, kind: Kind = COUNT) -> Item:
-    return Item(name, label, kind, help, asked=_unless_none(gate))
-
-
-_INJURY = "An injury is one that needed more than first aid."
-ONSITE = tuple(
-    _impact("onsite_impacts", *row)
-    for row in (
-        ("worker_deaths", "Worker deaths", "Employees and contractors who died."),
-        ("worker_injuries", "Worker injuries", f"Employees and contractors. {_INJURY}"),
-        (
-            "responder_deaths",
-            "Responder deaths",
-            "Public responders, such as firefighters, who died on site.",
-        ),
-        ("responder_injuries", "Responder injuries", f"Public responders injured on site. {_INJURY}"),
-        (
-            "public_deaths",
-            "Public deaths on site",
-            "Visitors and other members of the public who died on site.",
-        ),
-        ("public_injuries", "Public injuries on site", f"Members of the public injured on site. {_INJURY}"),
-    )
-)
-ONSITE_DAMAGE = _impact(
-    "onsite_impacts", "onsite_damage", "Damage on site", "Damage to the plant and to product.", DOLLARS
-)
-SERIOUS = tuple(
-    _impact("onsite_impacts", *row)
-    for row in (
-        (
-            "workers_admitted",
-            "Workers admitted",
-            "Employees admitted to a hospital as inpatients. OSHA and the CSB must be told.",
-        ),
-        (
-            "workers_maimed",
-            "Amputations or lost eyes",
-            "Employees who lost an eye or part of a limb. OSHA must be told.",
-        ),
-        (
-            "others_admitted",
-            "Others admitted",
-            "Anyone else hurt on site and admitted as an inpatient. The CSB must be told.",
-        ),
-    )
-)
-OFFSITE = (
-    *(
-        _impact("offsite_impacts", *row)
-        for row in (
-            ("offsite_deaths", "Deaths off site", "Known deaths beyond the fence."),
-            (
-                "offsite_hospitalized",
-                "Hospitalized off site",
-                "People beyond the fence who were admitted to a hospital.",
-            ),
-            (
-                "offsite_treated",
-                "Treated off site",
-                "People beyond the fence who had other medical treatment.",
-            ),
-            (
-                "evacuated",
-                "Evacuated off site",
-                "People beyond the fence who left. The plant's own evacuation does not count.",
-            ),
-            ("sheltered", "Sheltered off site", "People beyond the fence who were told to shelter in place."),
-        )
-    ),
-    _impact(
-        "offsite_impacts",
-        "offsite_damage",
-        "Damage off site",
-        "Damage to property beyond the fence.",
-        DOLLARS,
-    ),
-    _impact(
-        "offsite_impacts",
-        "environment",
-        "Environmental damage",
-        "Known damage beyond the fence.",
-        any_of(*ENVIRONMENT),
-    ),
-)
-
-IMPACTS = (
-    Item(
-        "onsite_impacts", "Harm or damage on site", YES_NO, "No sets every on-site count left blank to none."
-    ),
-    *ONSITE,
-    *SERIOUS,
-    ONSITE_DAMAGE,
-    Item(
-        "damage_significant",
-        "That damage is significant",
-        YES_NO,
-        "The rule sets no dollar figure, so the owner decides. Significant damage puts it in the accident history.",
-        asked=lambda values: bool(values.get("onsite_damage")),
-    ),
-    Item(
-        "offsite_impacts", "Any impact off site", YES_NO, "No sets every off-site count left blank to none."
-    ),
-    *OFFSITE,
-    _impact(
-        "offsite_impacts", "environment_other", "Other environmental damage", "Up to 200 characters.", OTHER
-    ),
-)
 
 RESPONSE = (
     Item("description", "What happened", TEXT, "The account for the investigation record and the letter."),
@@ -251,7 +46,7 @@ RESPONSE = (
     Item(
         "media",
         "Released into",
-        any_of(*_choices("air", "ground", "water")),
+        any_of(*choices("air", "ground", "water")),
         "Left blank, it follows from where the ammonia went.",
     ),
     Item(
@@ -269,12 +64,7 @@ RESPONSE = (
     Item(
         "responders",
         "Off-site responders",
-        Kind(
-            _read_responders,
-            lambda text, context: text,
-            example="one of these, or your own words",
-            choices=RESPONDERS,
-        ),
+        RESPONSE_OF_OTHERS,
         "Whether the fire department or other public responders were told, and came.",
     ),
     Item(
@@ -316,31 +106,20 @@ CAUSE = (
     Item("factors_other", "Other factor", OTHER, "Up to 200 characters."),
 )
 
-_WEATHER_KNOWN = _unless_none("weather_known")
+_WEATHER_KNOWN = unless_no("weather_known")
 WEATHER = (
     Item("weather_known", "Weather is known", YES_NO, "No ticks RMP*eSubmit's box for unknown weather."),
     Item(
         "wind_speed",
         "Wind speed",
-        Kind(
-            _read_wind,
-            lambda wind, context: f"{figure(wind.number)} {wind.unit}",
-            "mph",
-            "10, 8 knots, 4 m/s",
-        ),
+        WIND_SPEED,
         "The wind at the time, from the plant's station or the nearest airport.",
         asked=_WEATHER_KNOWN,
     ),
     Item(
         "wind_direction",
         "Wind from",
-        replace(
-            one_of(
-                *(Choice(point, point, ("".join(_POINTS[letter] for letter in point),)) for point in _COMPASS)
-            ),
-            choices=(),
-            example="N, NNE, NE and so on",
-        ),
+        WIND_DIRECTION,
         "The compass point that the wind came from.",
         asked=_WEATHER_KNOWN,
     ),

@@ -4,6 +4,8 @@ from dataclasses import asdict, dataclass
 from datetime import datetime
 from typing import Any, Literal
 
+from leakest.release.step import Step
+
 Verdict = Literal["report", "maybe", "below"]
 
 
@@ -45,12 +47,6 @@ class Downwind:
     worst_miles: float
     cloud: str
     summary: list[str]
-
-
-@dataclass(frozen=True)
-class WorkingStep:
-    title: str
-    lines: list[str]
 
 
 @dataclass(frozen=True)
@@ -114,7 +110,7 @@ class Estimate:
     fate: Fate | None
     downwind: Downwind | None
     next_steps: list[str]
-    working: list[WorkingStep]
+    working: list[Step]
     profile: Profile
 
     def to_dict(self) -> dict[str, Any]:
@@ -129,7 +125,7 @@ def estimate_from_dict(data: dict[str, Any]) -> Estimate:
         ],
         "fate": data["fate"] and Fate(**data["fate"]),
         "downwind": data["downwind"] and Downwind(**data["downwind"]),
-        "working": [WorkingStep(**step) for step in data["working"]],
+        "working": [Step(**step) for step in data["working"]],
         "profile": Profile(**data["profile"]),
     }
     return Estimate(**data | nested)

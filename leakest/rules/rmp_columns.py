@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from typing import Literal
 
 from leakest.forms import Choice
-from leakest.rules import record
+from leakest.rules import record_kinds
+from leakest.rules.record import RECORD_ITEMS
 
 Form = Literal["id", "date", "time", "duration", "chemicals", "tick", "count", "decimal", "code", "text"]
 
@@ -44,7 +45,7 @@ def _boxes(label: str, answer: str, columns: str, choices: tuple[Choice, ...], o
 
 
 def _impact(column: str, answer: str, form: Form) -> Field:
-    return Field(column, record.RECORD_ITEMS[answer].label, form, answer)
+    return Field(column, RECORD_ITEMS[answer].label, form, answer)
 
 
 FACILITY = Field("EPAFacilityID", "EPA facility ID", "id", required=False)
@@ -96,13 +97,13 @@ SECTIONS: dict[str, tuple[Field | Boxes, ...]] = {
             "Release event",
             "release_event",
             "RE_Gas RE_Spill RE_Fire RE_Explosion RE_ReactiveIncident",
-            record.RELEASE_EVENTS,
+            record_kinds.RELEASE_EVENTS,
         ),
         _boxes(
             "Release source",
             "release_source",
             "RS_StorageVessel RS_Piping RS_ProcessVessel RS_TransferHose RS_Valve RS_Pump RS_Joint",
-            record.RELEASE_SOURCES,
+            record_kinds.RELEASE_SOURCES,
             "OtherReleaseSource",
         ),
     ),
@@ -127,7 +128,7 @@ SECTIONS: dict[str, tuple[Field | Boxes, ...]] = {
             "Environmental damage",
             "environment",
             "ED_Kills ED_MinorDefoliation ED_WaterContamination ED_SoilContamination",
-            record.ENVIRONMENT,
+            record_kinds.ENVIRONMENT,
             "ED_Other",
         ),
     ),
@@ -139,7 +140,7 @@ SECTIONS: dict[str, tuple[Field | Boxes, ...]] = {
             "CF_EquipmentFailure CF_HumanError CF_ImproperProcedure CF_Overpressurization CF_UpsetCondition "
             "CF_BypassCondition CF_Maintenance CF_ProcessDesignFailure CF_UnsuitableEquipment CF_UnusualWeather "
             "CF_ManagementError",
-            record.FACTORS,
+            record_kinds.FACTORS,
             "CF_Other",
         ),
         Field(
@@ -160,7 +161,7 @@ SECTIONS: dict[str, tuple[Field | Boxes, ...]] = {
             "CI_ImprovedEquipment CI_RevisedMaintenance CI_RevisedTraining CI_RevisedOpProcedures "
             "CI_NewProcessControls CI_NewMitigationSystems CI_RevisedERPlan CI_ChangedProcess CI_ReducedInventory "
             "CI_None",
-            (*record.CHANGES, NO_CHANGE),
+            (*record_kinds.CHANGES, NO_CHANGE),
             "CI_OtherType",
         ),
     ),
@@ -177,7 +178,7 @@ FIELDS = {
     for field in (entry.fields if isinstance(entry, Boxes) else [entry])
 }
 # The fields that each stand for one item of the record, and not for the calculation's result.
-RECORDED = [field for field in FIELDS.values() if field.answer in record.RECORD_ITEMS]
+RECORDED = [field for field in FIELDS.values() if field.answer in RECORD_ITEMS]
 
 
 def number_cell(number: float, form: Form = "count") -> str:

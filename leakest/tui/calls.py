@@ -15,7 +15,7 @@ from leakest.reports.document import Block, Facts, Paragraph
 from leakest.reports.incident import call_clock, callee_status, event_blocks, event_text
 from leakest.rules import calls
 from leakest.rules.duties import EVERYONE
-from leakest.rules.record import IMPACTS
+from leakest.rules.impacts import IMPACTS
 from leakest.rules.regulations import CURRENCY
 from leakest.tui.answers import Answers, ReleasePage
 from leakest.tui.dialogs import Ask

@@ -93,6 +93,10 @@ def show_duration(seconds: Span | float) -> str:
     return f"{figure(seconds / si.DAY)} days"
 
 
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
 def show_clock(seconds: float) -> str:
     """A running clock, as `4:05` or `1:04:05`."""
     minutes, second = divmod(int(abs(seconds)), 60)

@@ -55,7 +55,7 @@ simple_blocks = st.one_of(
     charts,
 )
 blocks = simple_blocks | st.builds(SideBySide, st.lists(st.lists(simple_blocks, max_size=2), max_size=3))
-documents = st.builds(Document, text, st.lists(blocks, max_size=5), text, texts, text, text, st.booleans())
+documents = st.builds(Document, text, st.lists(blocks, max_size=5), text, texts, text, text)
 
 
 def everywhere(words):

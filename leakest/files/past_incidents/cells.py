@@ -8,8 +8,8 @@ from datetime import date
 
 from leakest.errors import InputError
 from leakest.files.timestamps import DateOrder, Moment, read_moments
-from leakest.files.trend_notes import counted
 from leakest.forms import NOT_KNOWN
+from leakest.units.display import counted
 from leakest.units.numbers import read_term, tidy
 
 MOST_FAULTS_LISTED = 30

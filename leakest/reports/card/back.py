@@ -63,9 +63,7 @@ def back(card: Card) -> list[Any]:
     ]
     foot = [gap(), _checklist(), gap(), _call_record()]
     height = (HEIGHT - height_of([*head, *foot, gap()])) / 2 - 3
-    charts = [
-        chart_drawing(_chart(card, *curve), Styles(dense=False), column_width(3), height) for curve in _CURVES
-    ]
+    charts = [chart_drawing(_chart(card, *curve), Styles(), column_width(3), height) for curve in _CURVES]
     return [*head, side_by_side(*charts[::2]), gap(), side_by_side(*charts[1::2]), *foot]
 
 

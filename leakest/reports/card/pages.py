@@ -33,7 +33,7 @@ class Printed:
 
 
 def render_card(site: Site, today: date) -> Printed:
-    Styles(dense=True)  # It registers the fonts.
+    Styles()  # It registers the fonts.
     card = Card(site)
     shown = _fitted(card)
     cut = [each.name for each in fields(Lists) if _is_cut(card.lists, shown, each.name)]

@@ -6,11 +6,12 @@ from leakest.release.evidence import RECHARGE_SPREAD
 from leakest.release.flow import FLASHING_SPREAD, FROZEN_SPREAD, RELIEF_SPREAD, VAPOR_SPREAD
 from leakest.release.room_evidence import DETECTOR_SPREAD
 from leakest.release.sampling import SAMPLES
+from leakest.release.step import Step
 from leakest.reports.document import Block, Paragraph, Table
 from leakest.reports.estimate import section
 from leakest.rules.incident import Incident
 from leakest.rules.regulations import CURRENCY
-from leakest.rules.result import Estimate, WorkingStep
+from leakest.rules.result import Estimate
 
 _SYMBOLS = {
     "P": "absolute pressure behind the opening",
@@ -88,7 +89,7 @@ _MISPRINTS = (
 )
 
 
-def quantity_steps(estimate: Estimate) -> list[WorkingStep]:
+def quantity_steps(estimate: Estimate) -> list[Step]:
     """The working less its last step, where that is the distance downwind."""
     return estimate.working[:-1] if estimate.downwind else estimate.working
 

@@ -8,8 +8,9 @@ from functools import cached_property
 from leakest.reports.document import Block, Document, Facts, Heading, Paragraph
 from leakest.reports.estimate import amount_text, rate_text
 from leakest.rules import calls, contents
+from leakest.rules.impacts import IMPACTS
 from leakest.rules.incident import Incident
-from leakest.rules.record import IMPACTS, RECORD_ITEMS
+from leakest.rules.record import RECORD_ITEMS
 from leakest.rules.result import Estimate
 from leakest.rules.site import Site
 from leakest.rules.verdict import incidents_named

@@ -34,7 +34,7 @@ def render_pdf(document: Document) -> bytes:
 class _Pages:
     def __init__(self, document: Document) -> None:
         self.document = document
-        self.styles = styles = Styles(dense=document.dense)
+        self.styles = styles = Styles()
         self.left, self.right = styles.margin, _WIDTH - styles.margin
         self.width = self.right - self.left
         self.edge = max(styles.margin * 0.6, 22)

@@ -84,14 +84,14 @@ def shortened(text: str, font: str, size: float, width: float) -> str:
 class Styles:
     """Every size and gap follows from the size of the body type."""
 
-    def __init__(self, *, dense: bool) -> None:
+    def __init__(self) -> None:
         for font in (REGULAR, BOLD, MONO):
             _glyphs(font)
-        self.size = size = 7.5 if dense else 10.0
-        self.margin = 30.0 if dense else 60.0
-        self.gap = gap = 3.5 if dense else 7.0
-        self.padding = 1.3 if dense else 3.0
-        leading = 1.2 if dense else 1.35
+        self.size = size = 10.0
+        self.margin = 60.0
+        self.gap = gap = 7.0
+        self.padding = 3.0
+        leading = 1.35
 
         def style(scale: float, font: str = REGULAR, colour: Any = INK, **more: Any) -> Any:
             points = size * scale

@@ -1,0 +1,11 @@
+"""Kept apart from the arrays, so that reading a stored result does not load numpy."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Step:
+    """A titled run of lines in the working."""
+
+    title: str
+    lines: list[str]
