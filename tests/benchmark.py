@@ -83,7 +83,7 @@ def launch(log, *, to_the_log=False):
         Desk(log).log().writing() as store
     ):  # The next round starts on a new release, with nothing in its 24 hours.
         for draft in store.drafts():
-            store.drop_draft(draft.uid, draft.author)
+            store.drop_draft(draft)
     if to_the_log:
         Desk(log).void(Desk(log).summaries(limit=1)[0].id, "benchmark")
     return elapsed, megabytes

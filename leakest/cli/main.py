@@ -56,7 +56,7 @@ class LazyGroup(click.Group):
 )
 @click.option(
     "--db",
-    type=click.Path(path_type=Path),
+    type=click.Path(readable=False, path_type=Path),
     metavar="FILE",
     help="The log. Default: LEAKEST_DB, else your data folder.",
 )

@@ -25,7 +25,7 @@ _LARGE_FILE = 2_000_000
 
 db_option = click.option(
     "--db",
-    type=click.Path(path_type=Path),
+    type=click.Path(readable=False, path_type=Path),
     metavar="FILE",
     help="The log. Default: LEAKEST_DB, else your data folder.",
 )

@@ -19,7 +19,7 @@ _STATUSES = ("undecided", "in", "out")
 
 def review(desk: Desk, as_of: date) -> list[tuple[Incident, Selection]]:
     """Every incident: undecided first, then in, then out, and each of those oldest first."""
-    with desk.log().reading() as store:
+    with desk.log().snapshot() as store:
         reviewed = [(incident, select(incident, as_of)) for incident in store.incidents()]
     return sorted(reviewed, key=lambda pair: (_STATUSES.index(pair[1].status), pair[0].start.timestamp()))
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from leakest.desk.desk import Desk
 from leakest.log.rows import event_to_dict, revision_to_dict
-from leakest.release.sheet import Sheet, superseded
+from leakest.release.sheet import Sheet
 from leakest.reports.incident import start_text
 from leakest.reports.transfer import Action, Outcome
 from leakest.rules.history import select
@@ -78,10 +78,7 @@ def _difference(ours: Incident, theirs: Incident) -> _Difference:
 
 def _combined(later: Sheet, earlier: Sheet, base: Revision | None) -> tuple[Sheet, list[str]]:
     start = base.sheet if base else Sheet(later.opened_at, later.zone)
-    sheet, clashes = later.merged(base=start, theirs=earlier)
-    changed = {name: text for name, text in later.answers.items() if start.answers.get(name) != text}
-    dropped = sorted((superseded(earlier.answers, changed) - later.answers.keys()) & sheet.answers.keys())
-    return sheet.with_answers(dict.fromkeys(dropped, ""), later.opened_at), clashes + dropped
+    return later.merged(base=start, theirs=earlier)
 
 
 def _merge(

@@ -15,7 +15,7 @@ from leakest.log.store import Draft
 from leakest.release.refinements import RELEASE_ITEMS
 from leakest.release.sheet import Sheet
 from leakest.release.understanding import Understanding, understand
-from leakest.rules.incident import Event, Incident, Revision
+from leakest.rules.incident import Incident
 from leakest.rules.record import read_record
 from leakest.rules.result import Estimate
 from leakest.units.constants import DAY
@@ -32,7 +32,8 @@ class Pad:
         if incident and draft:
             self._base = incident.revisions[draft.base_revision - 1] if draft.base_revision else None
         self.sheet: Sheet = draft.sheet if draft else incident.sheet if incident else desk.new_sheet()
-        self._authors = {desk.author, draft.author if draft else desk.author}
+        self._kept = draft
+        self._ever_typed = dict(self.sheet.answers)
         self.failure: LogError | None = None
         self.estimate: Estimate = self._estimate()
         self.known_at: datetime = draft.known_at if draft else desk.now()
@@ -117,8 +118,11 @@ class Pad:
 
     def change(self, sheet: Sheet) -> None:
         self.sheet = sheet
-        self.refresh()
-        self.keep()
+        self._ever_typed |= sheet.answers
+        try:
+            self.refresh()
+        finally:
+            self.keep()
 
     def stop_now(self) -> None:
         """It has stopped: fix the duration where the clock stands."""
@@ -126,19 +130,25 @@ class Pad:
         self.answer({"ongoing": "", "stop": "now"} | ({"duration": ""} if from_the_start else {}))
 
     def keep(self) -> None:
+        number = self._base.number if self._base else 0
+        draft = Draft(self.uid, self.desk.author, number, self.sheet, self.known_at, time.time())
         try:
             with self.desk.log(patience=self._patience).writing() as store:
-                for each in self._authors:
-                    store.drop_draft(self.uid, each)
+                if self._kept:
+                    store.drop_draft(self._kept)
                 if self.is_changed:
-                    number = self._base.number if self._base else 0
-                    store.keep_draft(
-                        Draft(self.uid, self.desk.author, number, self.sheet, self.known_at, time.time())
-                    )
+                    store.keep_draft(draft)
         except LogError as error:
             self.failure = error
         else:
-            self.failure = None
+            self.failure, self._kept = None, draft
+
+    def _base_sheet(self) -> Sheet:
+        """Someone else may have logged this release from its draft, with answers since cleared here."""
+        if self._base:
+            return self._base.sheet
+        cleared = {name: text for name, text in self._ever_typed.items() if name not in self.sheet.answers}
+        return Sheet(self.sheet.opened_at, self.sheet.zone, cleared)
 
     def commit(self, reason: str = "") -> Saved | None:
         """Put it in the log. Gives None if there was nothing new, and raises LogError if it cannot be written."""
@@ -159,17 +169,16 @@ class Pad:
         )
         try:
             with self.desk.log().writing() as store:
-                base = self._base.sheet if self._base else None
                 saved = self.desk.save_in(
                     store,
                     self.sheet,
                     reason.strip() or usual,
                     uid=self.uid,
-                    base=base,
+                    base=self._base_sheet(),
                     known_at=self.known_at,
                 )
-                for each in self._authors:
-                    store.drop_draft(self.uid, each)
+                if self._kept:
+                    store.drop_draft(self._kept)
         except LogError as error:
             self.failure = error
             raise
@@ -196,14 +205,15 @@ class Pad:
 
     def move_to(self, path: Path) -> None:
         """Carry on in another log, taking along the incident's earlier revisions and calls."""
+        from leakest.desk.merge_logs import merge_log
+
+        source = self.desk.path.name
         self.desk.move_to(path)
         if self.incident:
             with self.desk.log().writing() as store:
-                number = store.id_of(self.uid)
-                records: tuple[Revision | Event, ...] = (*self.incident.revisions, *self.incident.events)
-                self.incident = (
-                    store.incident(number) if number else store.extend(store.create(self.uid), *records)
-                )
+                merge_log(self.desk, store, [self.incident], source, dry_run=False)
+                moved = store.incident(store.id_of(self.uid) or 0)
+            self.adopt(moved)
         self.keep()
         self.refresh()
 
@@ -233,7 +243,7 @@ def resume(desk: Desk) -> tuple[Pad, str]:
         current = next(
             (pad for pad, draft in pads if pad.estimate.ongoing or time.time() - draft.saved_at < DAY), None
         )
-        for pad, _ in pads:
+        for pad, _ in reversed(pads):  # Oldest first, so that the newest answers stand.
             if pad is not current and (saved := pad.commit("Recovered after leakest was closed")):
                 notes.append(f"Unfinished answers were logged as incident {saved.incident.id}.")
     except LogError as error:

@@ -51,7 +51,7 @@ def _try_out(desk: Desk, incident: Incident) -> None:
 
 
 def export_json(desk: Desk) -> str:
-    with desk.log().reading() as store:
+    with desk.log().snapshot() as store:
         return export_text(store.incidents())
 
 
@@ -60,7 +60,7 @@ def write_export(desk: Desk, path: Path) -> list[str]:
     ending = path.suffix.lower()
     if ending not in (".json", ".csv", ".xlsx"):
         raise InputError(f"'{path.name}' must end in .json, .csv or .xlsx, like log.json", "output")
-    with desk.log().reading() as store:
+    with desk.log().snapshot() as store:
         incidents = list(store.incidents())
     written = f"Wrote {counted(len(incidents), 'incident')} to {path}."
     if ending == ".json":

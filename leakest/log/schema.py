@@ -62,7 +62,7 @@ CREATE TABLE drafts (
     known_at TEXT NOT NULL,
     saved_at REAL NOT NULL,
     checksum TEXT NOT NULL,
-    PRIMARY KEY (uid, author)
+    PRIMARY KEY (uid, author, saved_at)
 );
 CREATE TABLE summaries (
     incident_id INTEGER PRIMARY KEY REFERENCES incidents (id),

@@ -226,8 +226,10 @@ class Store:
         }
         self._insert("drafts", _sealed(row), replace=True)
 
-    def drop_draft(self, uid: str, author: str) -> None:
-        self.db.execute("DELETE FROM drafts WHERE uid = ? AND author = ?", [uid, author])
+    def drop_draft(self, draft: Draft) -> None:
+        """That very draft, and no later one that another window has written."""
+        query = "DELETE FROM drafts WHERE uid = ? AND author = ? AND saved_at = ?"
+        self.db.execute(query, [draft.uid, draft.author, draft.saved_at])
 
     def drafts(self) -> list[Draft]:
         """Newest first."""

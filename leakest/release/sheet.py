@@ -33,6 +33,14 @@ def superseded(earlier: Answers, changes: Answers) -> set[str]:
     return dropped
 
 
+def _without(parts: Iterable[Answers], unwanted: Iterable[Answers]) -> tuple[Answers, ...]:
+    left = list(parts)
+    for part in unwanted:
+        if part in left:
+            left.remove(part)
+    return tuple(left)
+
+
 @dataclass(frozen=True)
 class Sheet:
     """`typed_at` anchors answers such as `20 min ago`. `presets` names those that came from the site file.
@@ -99,18 +107,28 @@ class Sheet:
     def merged(self, *, base: "Sheet", theirs: "Sheet") -> tuple["Sheet", list[str]]:
         """Lay this sheet's changes from `base` over another person's, and name any that both changed."""
         result, clashes = theirs, []
-        for name in sorted(self.answers.keys() | base.answers.keys()):
-            if self._entry(name) != base._entry(name):
+        names = self.answers.keys() | base.answers.keys()
+        changed = {
+            name: self.answers.get(name, "") for name in names if self._entry(name) != base._entry(name)
+        }
+        for name in sorted(changed.keys() | superseded(theirs.answers, changed)):
+            if self._entry(name) != theirs._entry(name):
                 if theirs.answers.get(name) not in (base.answers.get(name), self.answers.get(name)):
                     clashes.append(name)
                 change = {name: self.answers.get(name, "")}
                 result = result.with_answers(change, self.when_typed(name), preset=name in self.presets)
         if self.parts != base.parts:
-            added = tuple(part for part in theirs.parts if part not in (*base.parts, *self.parts))
-            result = replace(result, parts=self.parts + added)
-        if self._digests() != base._digests():
-            kept = {name: trend for name, trend in theirs.trends.items() if name not in base.trends}
-            result = replace(result, trends=kept | dict(self.trends))
+            # Counted one by one, since two openings can be alike.
+            removed = _without(_without(base.parts, theirs.parts), _without(base.parts, self.parts))
+            added = _without(_without(theirs.parts, base.parts), _without(self.parts, base.parts))
+            result = replace(result, parts=_without(self.parts, removed) + added)
+            clashes += ["the parts"] * (theirs.parts not in (base.parts, self.parts))
+        mine, before, other = self._digests(), base._digests(), theirs._digests()
+        for name in sorted(mine.keys() | before.keys()):
+            if mine.get(name) != before.get(name):
+                clashes += [name] * (other.get(name) not in (before.get(name), mine.get(name)))
+                trends = {key: trend for key, trend in result.trends.items() if key != name}
+                result = replace(result, trends=trends | ({name: self.trends[name]} if name in mine else {}))
         return result, clashes
 
     def to_dict(self) -> dict[str, Any]:

@@ -1,0 +1,94 @@
+"""Two people, or two windows, on one incident."""
+
+import os
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from leakest.desk.desk import Desk
+from leakest.desk.events import record_call
+from leakest.desk.pad import Pad, reopen, resume
+from leakest.release.trend import Trend
+from tests.trials.logs import ESTIMATE, PINHOLE, assert_sound, save
+from tests.trials.processes import leakest
+from tests.trials.refusals import obey_permissions
+
+HOLE = {"kind": "opening", "hole": "1/8in"}
+WIDER, OTHER = HOLE | {"hole": "1/4in"}, HOLE | {"hole": "1/16in"}
+
+
+@pytest.fixture
+def sheet(db):
+    desk = Desk(db)
+    return desk.new_sheet().with_answers(PINHOLE, desk.now())
+
+
+@pytest.mark.parametrize(
+    ("mine", "theirs", "expected"),
+    [
+        ((HOLE, OTHER), (HOLE, HOLE), [HOLE, OTHER, HOLE]),
+        ((HOLE, OTHER), (WIDER,), [OTHER, WIDER]),
+        ((HOLE, OTHER), (), [OTHER]),
+        ((HOLE, OTHER), (HOLE, OTHER), [HOLE, OTHER]),
+    ],
+)
+def test_both_change_the_parts(sheet, mine, theirs, expected):
+    base = replace(sheet, parts=(HOLE,))
+    merged, _ = replace(base, parts=mine).merged(base=base, theirs=replace(base, parts=theirs))
+    assert list(merged.parts) == expected
+
+
+def test_their_new_trend_survives_my_adding_another(sheet):
+    old, new, ppm = (
+        Trend(np.array([0.0, 60]), np.array([value, value]), "t.csv", "x") for value in (2e5, 9e5, 0.01)
+    )
+    base = replace(sheet, trends={"pressure_log": old})
+    mine = replace(base, trends={"pressure_log": old, "ppm_log": ppm})
+    merged, _ = mine.merged(base=base, theirs=replace(base, trends={"pressure_log": new}))
+    assert merged.trends == {"pressure_log": new, "ppm_log": ppm}
+
+
+def test_a_hole_and_a_sheared_line_do_not_both_stand(sheet):
+    theirs = sheet.corrected({"pipe": "3/4"}, sheet.opened_at)
+    merged, clashes = sheet.corrected({"hole": "1/4in"}, sheet.opened_at).merged(base=sheet, theirs=theirs)
+    assert merged.answers == PINHOLE | {"hole": "1/4in"} and clashes == ["hole", "pipe"]
+
+
+def test_what_was_saved_elsewhere_comes_back_home(db):
+    pad = Pad(Desk(db))
+    pad.answer(PINHOLE)
+    pad.commit()
+    pad.move_to(db.with_name("stick.db"))
+    pad.answer({"duration": "50min"})
+    pad.commit()
+    pad.adopt(record_call(pad.desk, pad.incident, "nrc", {"reference": "77"}))
+    pad.move_to(db)
+    pad.commit()
+    home = Desk(db).incident(1)
+    assert home.sheet.answers["duration"] == "50min" and home.events[0].details["reference"] == "77"
+    assert_sound(db)
+
+
+def test_a_second_window_does_not_drop_the_first_ones_draft(db):
+    save(Desk(db))
+    first, second = reopen(Desk(db), 1), reopen(Desk(db), 1)
+    first.answer({"location": "dock"})
+    second.answer({"duration": "50min"})
+    second.commit()
+    assert reopen(Desk(db), 1).sheet.answers.get("location") == "dock"
+
+
+def test_an_answer_cleared_after_someone_else_logged_the_draft_stays_cleared(db):
+    typing = Pad(Desk(db, author="mechanic"))
+    typing.answer(PINHOLE | {"inventory": "5lb"})
+    resume(Desk(db, author="coordinator"))[0].commit()
+    typing.answer({"inventory": ""})
+    assert "inventory" not in typing.commit().incident.sheet.answers
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs POSIX permissions")
+def test_a_log_that_may_not_be_read_still_gives_the_estimate(db):
+    save(Desk(db))
+    db.chmod(0o200)
+    assert "37.5 lb" in leakest(db, *ESTIMATE, "--db", db, prepare=obey_permissions).out
