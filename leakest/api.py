@@ -23,9 +23,7 @@ def estimate(**answers: str | float | bool | datetime | None) -> Estimate:
 
     refuse_unknown_names(answers, (name for name in RELEASE_ITEMS if name != "tag"))
     now, site = datetime.now(UTC).replace(microsecond=0), Site()
-    sheet = Sheet(now, site.zone).with_answers(
-        {name: as_typed(value) for name, value in answers.items()}, now
-    )
+    sheet = Sheet(now, site.zone).corrected({name: as_typed(value) for name, value in answers.items()}, now)
     result = Assessment(sheet, now, site).estimate({})
     for name, cause in result.problems.items():
         raise InputError(cause, name)

@@ -76,7 +76,7 @@ def launch(log, *, to_the_log=False):
         terminal.wait_for("37.5 lb")
         if to_the_log:
             terminal.send(F3)
-            terminal.wait_for("Next owed")
+            terminal.wait_for("Began")
             terminal.wait_for("37.5")
         elapsed, megabytes = time.perf_counter() - began, terminal.peak_megabytes()
     with (

@@ -30,11 +30,16 @@ def calls_command(
     leakest calls 1 --agency all --outcome not-calling --why "hole measured: 40 lb"
     """
     from leakest.desk.events import record_call, void_event
+    from leakest.desk.pad import Pad
     from leakest.reports.incident import calls_document, event_text
     from leakest.reports.incident_data import calls_data
 
     desk, answers = open_desk(db), typed_answers(flags, flags)
     incident = desk.incident(incident_id)
+    if incident.estimate.ongoing and not incident.is_void and void is None:
+        # What is read out, and what is recorded as stated, must be the pounds out by now.
+        pad = Pad(desk, incident)
+        incident = pad.preview() if agency is None else pad.logged()
     if void is not None:
         incident = void_event(desk, incident, void, answers.get("why", ""))
     elif agency is not None:

@@ -38,6 +38,8 @@ def estimate_command(file: Path | None, save: bool, as_json: bool, db: Path | No
     if save and sheet.is_blank:
         raise click.UsageError("there is nothing to save; give some answers, like --hole 5/32in")
     estimate, incident, failure = checked(desk, sheet), None, None
+    if not as_json:  # Before saving, which may have to wait for another program's lock.
+        print_document(Document("", estimate_blocks(estimate, sheet, desk.site.system)))
     if save:
         try:
             incident = desk.save(sheet, "First entry").incident
@@ -46,8 +48,6 @@ def estimate_command(file: Path | None, save: bool, as_json: bool, db: Path | No
             failure = error
     if as_json:
         print_json(({"id": incident and incident.id} if save else {}) | estimate.to_dict())
-    else:
-        print_document(Document("", estimate_blocks(estimate, sheet, desk.site.system)))
     if failure:
         raise LeakestError(f"NOT SAVED: {failure}")
     if incident:

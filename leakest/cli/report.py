@@ -32,17 +32,20 @@ def report_command(incident_id: int, kind: str, output: Path | None, db: Path | 
     leakest report 1 --kind follow-up -o letter.pdf
     """
     from leakest.desk import documents
+    from leakest.reports.incident import stale_note
 
     desk = open_desk(db)
     incident = desk.incident(incident_id)
     unlogged = ""
+    for note in stale_note(incident, desk.now()):
+        tell(note)
     if output is None:
         print_document(documents.report_document(desk, incident, kind))
     else:
         written = documents.write_report(desk, incident, kind, output)
         unlogged = written.unlogged
         tell(written.summary)
-    missing = documents.missing_items(desk, incident, kind)
+    missing = [str(gap) for gap in documents.gaps(desk, incident, kind)]
     _tell_list(f"DRAFT: required items are missing. Add them with 'leakest revise {incident.id}':", missing)
     _tell_list("Worth adding, though not required:", documents.suggestions(desk, incident, kind))
     if output and (key := documents.duty_met_by_sending(desk, incident, kind)):

@@ -65,6 +65,8 @@ def revise_command(
         if saved.is_new_revision:
             changed = section("What changed", list(map(str, changes(*incident.revisions[-2:]))))
         tell(saved.summary)
+        if incident.estimate.ongoing:
+            tell("It is still marked as leaking. If it has stopped, add --stop TIME or --no-ongoing.")
     elif not done:
         raise InputError('give what changed, like --duration 20min --why "timed from the trend"', "revise")
     for key in done:

@@ -8,10 +8,7 @@ import click
 
 from leakest.cli.options import db_option, open_desk
 from leakest.cli.output import json_option, print_json, tell
-
-
-def _counted(incidents: int) -> str:
-    return f"{incidents} incident{'s' * (incidents != 1)}"
+from leakest.units.display import counted
 
 
 @click.command("backup")
@@ -31,7 +28,7 @@ def backup_command(output: Path | None, as_json: bool, db: Path | None) -> None:
     if as_json:
         print_json({"backup": str(copy), "incidents": incidents})
     else:
-        click.echo(f"Backed up and verified {_counted(incidents)}: {copy}")
+        click.echo(f"Backed up and verified {counted(incidents, 'incident')}: {copy}")
 
 
 @click.command("check")
@@ -45,7 +42,7 @@ def check_command(as_json: bool, db: Path | None) -> None:
     if as_json:
         print_json(asdict(checkup))
     elif checkup.sound:
-        found = f"is sound, with {_counted(checkup.incidents)}"
+        found = f"is sound, with {counted(checkup.incidents, 'incident')}"
         click.echo(f"{checkup.log} {found if Path(checkup.log).exists() else 'does not exist yet'}.")
     if not checkup.sound:
         steps = [f"  {number}. {step}" for number, step in enumerate(checkup.how_to_restore, 1)]

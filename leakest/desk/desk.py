@@ -4,7 +4,6 @@ import getpass
 import socket
 import uuid
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from pathlib import Path
@@ -73,7 +72,7 @@ class Desk:
         self,
         db: Path | str | None = None,
         *,
-        patience: float = 30,
+        patience: float = 10,
         clock: Callable[[], datetime] | None = None,
         author: str = "",
     ) -> None:
@@ -116,7 +115,7 @@ class Desk:
 
     def _nearby(self, store: "Store", span: tuple[float, float], uid: str) -> dict[int | str, Profile]:
         """A release whose window was closed before it was logged still counts."""
-        unlogged = [draft for draft in store.drafts() if draft.uid != uid and not store.id_of(draft.uid)]
+        unlogged = {draft.uid: draft for draft in reversed(store.unlogged(but=uid))}.values()
         found: dict[int | str, Profile] = {}
         found.update(store.profiles(*span, but=uid).items())
         for number, draft in enumerate(unlogged, 1):
@@ -130,9 +129,12 @@ class Desk:
     def _nearby_in(
         self, path: Path, span: tuple[float, float], uid: str, patience: float
     ) -> dict[int | str, Profile]:
-        with suppress(OSError):  # Opening it says why.
+        try:
+            Path(path.anchor).stat()
             if not path.exists():
                 return {}
+        except OSError as error:  # On Windows, a drive or share that is not connected.
+            raise LogError(path, "is out of reach") from error
         with self.log(path, patience).reading() as store:
             return self._nearby(store, span, uid)
 
@@ -219,10 +221,13 @@ class Desk:
                 return Saved(incident, False, clashes)
             revision = self._carried(latest, reason, sheet)
         else:
-            assessment = self._assessment(sheet)
-            estimate = assessment.estimate(self._others(assessment.span, uid, 0.1, store))
+            estimate = self._worked(store, sheet, uid)
             revision = self.revision_after(latest, sheet, estimate, reason, known_at or self.now())
         return Saved(store.extend(incident, revision), True, clashes)
+
+    def _worked(self, store: "Store", sheet: Sheet, uid: str) -> Estimate:
+        assessment = self._assessment(sheet)
+        return assessment.estimate(self._others(assessment.span, uid, 0.1, store))
 
     def revision_after(
         self, latest: Revision | None, sheet: Sheet, estimate: Estimate, reason: str, known_at: datetime
@@ -256,6 +261,9 @@ class Desk:
             if incident.is_void != undo:
                 raise InputError(f"incident {incident_id} is {'not' if undo else 'already'} void", "id")
             revision = self._carried(incident.latest, why, incident.sheet)
+            if undo:  # Other releases may have been logged while it did not count.
+                estimate = self._worked(store, incident.sheet, incident.uid)
+                revision = self.revision_after(incident.latest, incident.sheet, estimate, why, self.now())
             return store.extend(incident, replace(revision, void_reason="" if undo else revision.reason))
 
 

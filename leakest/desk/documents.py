@@ -21,13 +21,13 @@ class Written:
     """`unlogged` is empty if the log noted the document, and else is a warning that the user must see."""
 
     incident: Incident
-    missing: list[str]
+    missing: list[contents.Gap]
     summary: str
     unlogged: str
 
 
-def missing_items(desk: Desk, incident: Incident, kind: str) -> list[str]:
-    return [str(gap) for gap in contents.gaps(incident, desk.site, kind)]
+def gaps(desk: Desk, incident: Incident, kind: str) -> list[contents.Gap]:
+    return contents.gaps(incident, desk.site, kind)
 
 
 def suggestions(desk: Desk, incident: Incident, kind: str) -> list[str]:
@@ -47,7 +47,7 @@ def report_document(desk: Desk, incident: Incident, kind: str) -> Document:
 
 
 def write_report(desk: Desk, incident: Incident, kind: str, path: Path) -> Written:
-    missing = missing_items(desk, incident, kind)
+    missing = gaps(desk, incident, kind)
     write_document(report_document(desk, incident, kind), path)
     summary = (
         f"Wrote {path}{' as a DRAFT' * bool(missing)}, "

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Literal
 from leakest.desk.desk import Desk, Saved
 from leakest.errors import InputError
 from leakest.files.incident_file import Entry, TrendSource
-from leakest.release.sheet import SIZES, Sheet
+from leakest.release.sheet import PRESETS_TIED_TO, SIZES, Sheet
 from leakest.rules.record import read_record
 from leakest.rules.result import Estimate
 from leakest.rules.site import Site
@@ -28,11 +28,9 @@ def with_tag(sheet: Sheet, site: Site, now: datetime) -> Sheet:
     matches = site.matching(sheet.answers.get("tag", ""))
     if len(matches) != 1:
         return sheet
-    taken = set(sheet.answers)
+    taken = {*sheet.answers, *(tied for name, tied in PRESETS_TIED_TO.items() if name in sheet.answers)}
     if taken & set(SIZES):
         taken |= {"leak", *SIZES}
-    if taken & {"state", "pressure"}:
-        taken.add("temperature")
     return sheet.with_answers(
         {name: text for name, text in matches[0].answers.items() if name not in taken}, now, preset=True
     )

@@ -13,7 +13,7 @@ from leakest.forms import Answers, Reading
 from leakest.log.place import LogError
 from leakest.log.store import Draft
 from leakest.release.refinements import RELEASE_ITEMS
-from leakest.release.sheet import Sheet
+from leakest.release.sheet import Sheet, still_leaking
 from leakest.release.understanding import Understanding, understand
 from leakest.rules.incident import Incident
 from leakest.rules.record import read_record
@@ -75,9 +75,8 @@ class Pad:
         return replace(incident, revisions=(*incident.revisions, revision))
 
     def logged(self) -> Incident:
-        """The incident that a call or a document belongs to, committing first if anything was typed."""
-        if self.is_changed:
-            self.commit()
+        """The incident that a call or a document belongs to, with all that was typed or has leaked since."""
+        self.commit()
         if self.incident is None:
             raise InputError("nothing has been entered about this release yet")
         return self.incident
@@ -111,9 +110,7 @@ class Pad:
             # The screen may have stood open for days; the release dates from its first answer.
             self.sheet, self.known_at = self.desk.new_sheet(), now
         sheet = with_clock_read(self.sheet, now) if "ongoing" in changes else self.sheet
-        sheet = sheet.with_answers(changes, now)
-        if changes.keys() & {"state", "pressure"} and "temperature" in sheet.presets:
-            sheet = sheet.with_answers({"temperature": ""}, now)  # It went with the usual state and pressure.
+        sheet = sheet.with_answers({"stop": ""} | dict(changes) if still_leaking(changes) else changes, now)
         self.change(with_tag(sheet, self.desk.site, now) if "tag" in changes else sheet)
 
     def change(self, sheet: Sheet) -> None:

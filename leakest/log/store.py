@@ -231,7 +231,14 @@ class Store:
         query = "DELETE FROM drafts WHERE uid = ? AND author = ? AND saved_at = ?"
         self.db.execute(query, [draft.uid, draft.author, draft.saved_at])
 
+    def unlogged(self, *, but: str) -> list[Draft]:
+        """The drafts of other releases that are not in the log yet."""
+        return self._drafts("uid != ? AND uid NOT IN (SELECT uid FROM incidents)", [but])
+
     def drafts(self) -> list[Draft]:
+        return self._drafts("1", [])
+
+    def _drafts(self, where: str, parameters: list[str]) -> list[Draft]:
         """Newest first."""
         with _decoding("a draft"):
             return [
@@ -243,5 +250,7 @@ class Store:
                     datetime.fromisoformat(row["known_at"]),
                     row["saved_at"],
                 )
-                for row in self._verified("SELECT * FROM drafts ORDER BY saved_at DESC", [])
+                for row in self._verified(
+                    f"SELECT * FROM drafts WHERE {where} ORDER BY saved_at DESC", parameters
+                )
             ]

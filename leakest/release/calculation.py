@@ -19,6 +19,7 @@ from leakest.units.display import rounded, show_pounds
 
 # At this reading, a large cold store of two million cubic feet holds 100 lb.
 _TELLING_READING = 1000 * PPM
+_TRIFLING = 0.1
 
 
 @dataclass(frozen=True)
@@ -75,7 +76,12 @@ def _unfinished(
 ) -> list[str]:
     """A line of evidence that was begun and not finished might yet show more than the one that stands."""
     values = understanding.values
-    flow_begun = values.keys() & {*SIZES, "set_pressure", "pressure", "pressure_log"} or understanding.parts
+    typed = values.keys() - understanding.sheet.presets
+    # A room's detector says little about a valve that vents outside, or a line that is open.
+    is_large = values.get("leak") in ("relief", "pipe") and chosen.source != "quantity"
+    flow_begun = (
+        typed & {*SIZES, "set_pressure", "pressure", "pressure_log"} or understanding.parts or is_large
+    )
     asks = list(flow.open_ends) if chosen is not flow and flow_begun else []
     for other in evidence:
         asks += [ask for ask in (*other.open_ends, *other.doubts) if ask in (ASK_DURATION, READINGS_DISAGREE)]
@@ -96,10 +102,18 @@ def _largest_that_counts(figures: list[Figure], threshold: float) -> Figure:
     """The flow or the known quantity stands, unless other evidence shows more than it allows."""
     largest = max(figures, key=lambda figure: figure.best or 0)
     usual = next((figure for figure in figures if figure.source in ("flow", "quantity")), largest)
-    allowed = usual.best if usual.is_floor else usual.high
+    allowed = rounded((usual.best if usual.is_floor else usual.high) or 0)
     crosses = _reaches(largest.best, threshold) and not _reaches(usual.best, threshold)
-    if largest is usual or not (crosses or rounded(largest.best or 0) > rounded(allowed or 0)):
+    # A trifling amount whose own range takes in the calculation is no reason for an alarm.
+    shown = largest.low if (largest.best or 0) < _TRIFLING * threshold else largest.best
+    if largest is usual or not (crosses or rounded(shown or 0) > allowed):
         return usual
+    if largest.open_ends and not usual.open_ends:
+        ask = (
+            f"The {SOURCE_LABELS[largest.source]} shows more than the other answers can explain. Check "
+            "those, or choose a figure of record."
+        )
+        largest.open_ends = [ask]
     largest.warnings.append(
         f"The {SOURCE_LABELS[largest.source]} shows more than the {SOURCE_LABELS[usual.source]} "
         f"({show_pounds((usual.best or 0) / POUND)}), so it stands until a figure of record is chosen."

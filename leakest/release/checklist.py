@@ -61,8 +61,10 @@ def _pressure_below(gauge: float) -> Condition:
     return condition
 
 
-def _for_relief(label: str) -> Callable[[Values], Mapping[str, Any]]:
-    return lambda values: {"label": label} if is_relief(values) else {}
+def _pressure_words(values: Values) -> Mapping[str, Any]:
+    if is_relief(values):
+        return {"label": "Pressure when it lifted"}
+    return {"label": "Pump pressure", "kind": kinds.PUMP_PRESSURE} if values.get("state") == "pumped" else {}
 
 
 def _length_words(values: Values) -> Mapping[str, Any]:
@@ -143,7 +145,7 @@ CHECKLIST = (
         "The gauge pressure just behind the leak, or the saturation temperature as 'sat 20F'. For pumped "
         "liquid, the pump's discharge pressure. For a relief valve, the pressure at which it really lifted.",
         asked=_has_flow,
-        reworded=_for_relief("Pressure when it lifted"),
+        reworded=_pressure_words,
     ),
     Item(
         "liquid_head",
@@ -193,7 +195,7 @@ CHECKLIST = (
         "coming out. Left blank, it is all of the time.",
         applies=lambda values: is_relief(values) or values.get("behavior") != "steady",
         asked=lambda values: is_relief(values) or values.get("behavior") == "intermittent",
-        reworded=_for_relief("Share of time open"),
+        reworded=lambda values: {"label": "Share of time open"} if is_relief(values) else {},
     ),
     Item(
         "end_pressure",

@@ -76,7 +76,11 @@ def ramp(opening: Opening, duration: Array) -> Course:
         f"{number(flow.rate[-1], POUND_PER_MINUTE)} lb/min. The mean is taken over {_RAMP_STEPS} equal steps.",
         _product("mean rate", mean, share, duration),
     ]
-    return Course(fractions, mass, rates[-1], flow, lines)
+    # A leak that goes on can pick up again, so its high rate is no less than its mean.
+    onward = np.where(
+        opening.sampler.lean() > 0.5, np.maximum(rates[-1], rates[1:-1].mean(axis=0)), rates[-1]
+    )
+    return Course(fractions, mass, onward, flow, lines)
 
 
 def emptying(opening: Opening, duration: Array) -> Course:

@@ -17,12 +17,13 @@ from leakest.physics.two_phase_flow import liquid_weight
 from leakest.physics.vapor_flow import resistance, vapor_flow
 from leakest.release import working
 from leakest.release.sampling import Sampler, stated
-from leakest.units.constants import GRAVITY, PSI
+from leakest.units.constants import FOOT, GRAVITY, PSI
 
 VAPOR_SPREAD = (0.75, 1.25)
 FROZEN_SPREAD = (0.6, 1.4)
 FLASHING_SPREAD = (0.5, 1.6)
 RELIEF_SPREAD = (0.8, 1.25)
+POSSIBLE_HEAD = 10 * FOOT
 
 
 @dataclass(frozen=True)
@@ -182,6 +183,10 @@ class Opening:
             why = f"Liquid starts to flash along the {'pipe' if is_pipe else 'wall'}, which slows it (Fauske, 1985)."
             result = _flow("fauske", why, rate, FLASHING_SPREAD if is_pipe else FROZEN_SPREAD, lines)
             result = replace(result, others={"frozen": frozen})
+        if head is None and self.values.get("stayed_in_vacuum") != "yes":
+            # Near atmospheric pressure, liquid standing above the opening is most of what drives it.
+            deep = through(length=length, pressure=pressure + POSSIBLE_HEAD * state.liquid_density * GRAVITY)
+            result = replace(result, high=np.maximum(result.high, self._rate(deep.flux)))
         return result.assuming(assumed) if assumed else result
 
     def _two_phase(self, pressure: Array) -> Flow:

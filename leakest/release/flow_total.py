@@ -78,6 +78,8 @@ def flow_figure(understanding: Understanding, sampler: Sampler) -> Figure:
     ends = np.max(np.broadcast_arrays(*(chain.ends for chain in chains)), axis=0)
     if "duration" in values:
         figure.seconds = stated(ends)
+    if figure.method == "relief" and "state" not in values.keys() - understanding.sheet.presets:
+        figure.warnings.append(_OVERFILLED)
     if figure.peak_rate is not None:
         _, rate, high_rate = percentiles(sum((chain.rate for chain in chains), np.zeros(1)))
         figure.rate, figure.high_rate = float(rate), float(high_rate)
@@ -139,8 +141,6 @@ def _describe(figure: Figure, course: Course, values: Values, name: str) -> None
     figure.peak_rate = max(figure.peak_rate or 0, float(flow.rate[..., 0].max()))
     figure.assumptions += course.assumptions
     _ask(figure, name, course.open_ends)
-    if flow.method == "relief" and "state" not in values:
-        figure.warnings.append(_OVERFILLED)
 
 
 def _residual(figure: Figure, name: str, held: Opening, ends: Array) -> list[_Piece]:

@@ -40,6 +40,14 @@ def read_pressure(text: str, atmosphere: float) -> Span:
     return span
 
 
+def _read_pump_pressure(text: str, context: Context) -> Span:
+    if _SATURATED.search(tidy(text)):
+        raise InputError(
+            "a saturation temperature leaves out the pump; type its discharge pressure, like 30psig"
+        )
+    return read_pressure(text, context.atmosphere)
+
+
 def check_liquid_range(temperature: Span) -> None:
     coldest, hottest = limits.TRIPLE_TEMPERATURE, limits.HIGHEST_SATURATION_TEMPERATURE
     if temperature.low < coldest or temperature.high > hottest:
@@ -173,6 +181,7 @@ PRESSURE = Kind(
     "psig",
     "155, 10.7 barg, 10 inHg vac, sat 20F, 150-180",
 )
+PUMP_PRESSURE = replace(PRESSURE, read=_read_pump_pressure, example="30, 2 barg, 25-40")
 TEMPERATURE = Kind(_read_temperature, _shown("temperature"), "°F", "-40, 95F, 4C")
 ELEVATION = Kind(_read_elevation, _shown("distance"), "ft", "5280, 1600m")
 HOLE = Kind(

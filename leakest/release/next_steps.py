@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from leakest.release.calculation import Calculation, calculate
+from leakest.release.periods import head_matters
 from leakest.release.refinements import RELEASE_ITEMS
 from leakest.release.sampling import Sampler
 from leakest.release.understanding import Understanding
@@ -51,8 +52,10 @@ def next_steps(understanding: Understanding, calculation: Calculation, threshold
 def ways_to_narrow(understanding: Understanding) -> str:
     """The same advice unranked, which is quick enough for every keystroke."""
     actions = [_action(name) for name, _ in _uncertain(understanding)]
+    if head_matters(understanding.values):
+        actions.append("Giving the height of liquid above the leak")
     if not actions:
-        return "Only other evidence, such as the pounds recharged, could settle it."
+        return "The range is the method's own, so only other evidence could settle it."
     return f"{', or '.join([actions[0], *map(str.lower, actions[1:3])])} could settle it."
 
 

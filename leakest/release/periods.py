@@ -102,10 +102,14 @@ def _assumptions(values: Values) -> list[str]:
                 f"No schedule was given, so the line is taken as {pipe.name}. Add 'bore' if that size is its bore."
             )
         notes.append("One end of the line is feeding the leak; a second fed end is another opening.")
-    low = "pressure" in values and 0 < values["pressure"].best - values["atmosphere"] < 10 * PSI
-    if low and values.get("state") in ("liquid", "pumped") and "liquid_head" not in values:
-        notes.append("No liquid stands above the opening. At this low pressure each 10 ft would add 3 psi.")
+    if head_matters(values):
+        notes.append("No liquid is taken to stand above the opening; the high figure allows for 10 ft of it.")
     return notes
+
+
+def head_matters(values: Values) -> bool:
+    is_low = "pressure" in values and 0 < values["pressure"].best - values["atmosphere"] < 10 * PSI
+    return is_low and values.get("state") in ("liquid", "pumped") and "liquid_head" not in values
 
 
 def missing_for_residual(values: Values) -> list[str]:

@@ -81,6 +81,10 @@ def unlikely(values: Values) -> Iterator[str]:
                 f"{show(gauge, 'gauge')} is more than a refrigeration plant holds. Check the "
                 f"{name.replace('_', ' ')}."
             )
+    if {"pressure", "set_pressure"} <= values.keys():
+        lifted, setting = (values[name].best - values["atmosphere"] for name in ("pressure", "set_pressure"))
+        if lifted < setting / 2:
+            yield "The valve lifted at under half its set pressure. Check the pressure."
     if "hole" in values and values["hole"].high > 4 * INCH:
         yield f"A {show(values['hole'].high, 'length')} hole is unusually large. Check its unit."
     if "hole" in values and values["hole"].high < 0.005 * INCH:

@@ -190,7 +190,7 @@ PART_ITEMS = {
     "residual": (
         _VOLUME,
         replace(RELEASE_ITEMS["state"], label="What it held", help="Vapor, or liquid in all or part of it."),
-        replace(RELEASE_ITEMS["pressure"], help="The pressure in it when the valves closed."),
+        replace(RELEASE_ITEMS["pressure"], help="The pressure in it when the valves closed.", reworded=None),
         _FILL,
         _NAME,
     ),

@@ -21,6 +21,7 @@ from leakest.units.times import Moment
 
 DETECTOR_SPREAD = (0.5, 2.0)
 READINGS_DISAGREE = "The room reading typed is far above the detector trend. Clear whichever is wrong."
+_LARGEST_SHARE_IN_GAPS = 0.1
 _ANY_ROOM = Span(-20, 40, 100).map(from_fahrenheit)
 
 
@@ -141,6 +142,11 @@ def _working(
     return lines
 
 
+def _share_in_gaps(times: Array) -> float:
+    steps = np.diff(times)
+    return float(steps[steps > 3 * np.median(steps)].sum() / steps.sum()) if len(steps) else 0.0
+
+
 def _limit(figure: Figure, understanding: Understanding) -> None:
     """Say what makes the reading only a lower bound."""
     values, timing = understanding.values, understanding.timing
@@ -148,6 +154,10 @@ def _limit(figure: Figure, understanding: Understanding) -> None:
     if trend.off_scale if trend else values["ppm"].at_least:
         figure.open_ends.append(
             "The detector was off its scale. Give the hole and the pressure, or a true reading."
+        )
+    if trend and values.get("figure") != "room" and _share_in_gaps(trend.times) > _LARGEST_SHARE_IN_GAPS:
+        figure.doubts.append(
+            "The detector trend has long gaps. Fill them, or choose it as the figure of record."
         )
     if trend and "ppm" in values and values["ppm"].best > DETECTOR_SPREAD[1] * trend.values.max():
         figure.doubts.append(READINGS_DISAGREE)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime
 from typing import TYPE_CHECKING, Any
 
-from leakest.errors import naming
+from leakest.errors import InputError, naming
 from leakest.forms import Answers, clean_text
 from leakest.units.zones import zone_named
 
@@ -14,6 +14,14 @@ if TYPE_CHECKING:
 
 SIZES = ("hole", "pipe", "relief_slope", "relief_capacity")
 _TIMES = {"start", "stop", "duration"}
+
+
+# A preset that was only usual for another answer goes when that answer is typed.
+PRESETS_TIED_TO = {"state": "temperature", "pressure": "temperature", "set_pressure": "pressure"}
+
+
+def still_leaking(answers: Answers) -> bool:
+    return answers.get("ongoing", "").strip().lower().startswith(("y", "t"))
 
 
 def superseded(earlier: Answers, changes: Answers) -> set[str]:
@@ -26,8 +34,8 @@ def superseded(earlier: Answers, changes: Answers) -> set[str]:
             dropped.add("leak")
             if earlier.keys() & set(SIZES):
                 dropped.add("length")  # A wall's thickness is not a run of pipe.
-    if "duration" in given:
-        dropped.add("ongoing")
+    if still_leaking(changes):
+        dropped.add("stop")
     if given & _TIMES and given | earlier.keys() >= _TIMES:
         dropped.add("stop" if "duration" in given else "duration")
     return dropped
@@ -72,7 +80,8 @@ class Sheet:
     def with_answers(self, changes: Answers, now: datetime, *, preset: bool = False) -> "Sheet":
         """An empty text removes the answer."""
         answers, typed_at, presets = dict(self.answers), dict(self.typed_at), set(self.presets)
-        for name, text in changes.items():
+        outdated = set() if preset else presets & {PRESETS_TIED_TO.get(name) for name in changes}
+        for name, text in (dict.fromkeys(outdated, "") | dict(changes)).items():
             presets.discard(name)
             if not text.strip():
                 answers.pop(name, None)
@@ -86,6 +95,10 @@ class Sheet:
 
     def corrected(self, changes: Answers, now: datetime) -> "Sheet":
         """Change answers, and drop the earlier ones that the new ones replace."""
+        if still_leaking(changes) and changes.get("stop", "").strip():
+            raise InputError(
+                "says it is still leaking, but there is a stop time; give one of them", "ongoing"
+            )
         return self.with_answers(dict.fromkeys(superseded(self.answers, changes), "") | dict(changes), now)
 
     def same_answers(self, other: "Sheet", names: Iterable[str] | None = None) -> bool:

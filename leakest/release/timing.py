@@ -24,7 +24,7 @@ class Timing:
 
 def resolve_timing(sheet: Sheet, reading: Reading, now: datetime) -> Timing:
     """Answers that contradict each other are moved to the reading's problems."""
-    _refuse_contradictions(reading, now)
+    _refuse_contradictions(sheet, reading, now)
     values = reading.values
     start: Moment | None = values.get("start")
     stop: Moment | None = values.get("stop")
@@ -40,6 +40,8 @@ def resolve_timing(sheet: Sheet, reading: Reading, now: datetime) -> Timing:
         # The duration was "so far" when it was typed, and the leak ran on until the stop.
         since = max(seconds_between(sheet.when_typed("duration"), stop.at), 0)
         duration = duration.map(lambda part: part + since)
+    if stop and values.get("ongoing") == "yes":
+        reading.echoes["ongoing"] = "until the time it stopped"
     if start and stop:
         return Timing(start, duration or _between(start, stop), False, True)
     if ongoing and start and seconds_between(now, start.at) <= 5 * MINUTE:
@@ -53,7 +55,7 @@ def resolve_timing(sheet: Sheet, reading: Reading, now: datetime) -> Timing:
         )
     if trend and trend.dated and not (duration and (start or stop)):
         first, last = (Moment(sheet.local(datetime.fromtimestamp(at, UTC))) for at in trend.times[[0, -1]])
-        covered = _between(start or first, stop or last)
+        covered = _between(start or first, stop or (Moment(max(now, last.at)) if ongoing else last))
         longest = duration if duration and duration.best > covered.best else covered
         if "pressure_log" not in sheet.trends and duration:
             longest = duration
@@ -74,7 +76,7 @@ def _between(start: Moment, stop: Moment) -> Span:
     return Span(low, (low + high) / 2, high)
 
 
-def _refuse_contradictions(reading: Reading, now: datetime) -> None:
+def _refuse_contradictions(sheet: Sheet, reading: Reading, now: datetime) -> None:
     values = reading.values
     start, stop, duration = values.get("start"), values.get("stop"), values.get("duration")
     if start and stop:
@@ -83,13 +85,26 @@ def _refuse_contradictions(reading: Reading, now: datetime) -> None:
             reading.refuse("stop", f"must be after the start, {show_time(start.at)}")
         elif between.high > LONGEST_DURATION:
             reading.refuse("stop", "is more than ten years after the start; check the dates")
-        elif duration and (duration.low > between.high + MINUTE or duration.high < between.low - MINUTE):
-            reading.refuse(
-                "duration",
-                f"is {show_duration(duration)}, but start to stop is {show_duration(between)}; clear one of them",
-            )
+        elif duration and duration.high < between.low - MINUTE:
+            cause = f"is {show_duration(duration)}, but start to stop is {show_duration(between)}; clear one of them"
+            reading.refuse("duration", cause)
+        elif duration:
+            _refuse_a_late_start(reading, between)
+    elif start and duration and values.get("ongoing") == "yes":
+        _refuse_a_late_start(reading, _between(start, Moment(sheet.when_typed("duration"))))
     elif start and not duration and not {"quantity", "pressure_log", "ppm_log"} & values.keys():
         if seconds_between(now, start.at) > start.slack + 5 * MINUTE:
             reading.refuse("start", f"{show_time(start.at)} is in the future")
         elif seconds_between(start.at, now) > LONGEST_DURATION and values.get("ongoing") != "no":
             reading.refuse("start", "is more than ten years ago; check the date, or give the duration")
+
+
+def _refuse_a_late_start(reading: Reading, since_start: Span) -> None:
+    """Of two answers that disagree, the one that means more ammonia is kept meanwhile."""
+    duration = reading.values["duration"]
+    if duration.low > since_start.high + MINUTE:
+        cause = (
+            f"allows only {show_duration(since_start)}, but it leaked for {show_duration(duration)}; "
+            "clear one of them"
+        )
+        reading.refuse("start", cause)

@@ -176,7 +176,6 @@ def calls_document(incident: Incident, site: Site, now: datetime) -> Document:
         [
             Paragraph(incident.estimate.headline, "banner"),
             Paragraph(" ".join(filter(None, notes))),
-            *(Paragraph(note, "warning") for note in stale_note(incident, now)),
             Table(("Call", "Number", "Rule", "Status"), rows, (0.28, 0.27, 0.2, 0.25)),
             Heading("Read this out (40 CFR 355.40(a))"),
             Facts(calls.script(incident, site)),
@@ -186,21 +185,15 @@ def calls_document(incident: Incident, site: Site, now: datetime) -> Document:
     )
 
 
-SUMMARY_HEADER = ("ID", "Began", "Lb", "Verdict", "Where", "Next owed")
+SUMMARY_HEADER = ("ID", "Began", "Lb", "Verdict", "Where", "Duties")
 
 
 def summary_cells(summary: Summary, now: datetime) -> tuple[str, ...]:
     owed = ""
     if summary.owed:
-        duty, more = summary.owed[0], len(summary.owed) - 1
-        when = (
-            "OVERDUE"
-            if duty.is_overdue(now)
-            else f"{duty.due:%H:%M}"
-            if duty.due.date() == now.date()
-            else f"{duty.due:%b} {duty.due.day}"
-        )
-        owed = f"{duty.key} {when}" + (f" +{more}" if more else "")
+        first = summary.owed[0]
+        when = f"{first.due:%H:%M}" if first.due.date() == now.date() else f"{first.due:%b} {first.due.day}"
+        owed = f"{len(summary.owed)} owed, {'OVERDUE' if first.is_overdue(now) else f'next {when}'}"
     marked = marks(drill=summary.drill, void=summary.void, ongoing=summary.ongoing)
     return (
         str(summary.id),

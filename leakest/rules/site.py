@@ -249,7 +249,7 @@ class Site:
         if kind != "room" and (room := self.room(place)):
             answers = self._fills("room", room) | answers
         if kind == "relief_valve":
-            answers["leak"] = "relief valve"
+            answers |= {"leak": "relief valve", "state": "vapor"}
             if "set_pressure" in entry:
                 answers["pressure"] = entry["set_pressure"]
             if "relief_slope" in answers:

@@ -138,6 +138,7 @@ class Answers(ReleasePage):
 
     def _changed(self, name: str, text: str) -> None:
         self.pad.answer({name: text})
+        self.leakest.notice = ""
         self.redraw()
 
     async def action_back(self) -> None:

@@ -244,6 +244,12 @@ class LeakestApp(App[str]):
         )
 
     async def action_quit(self) -> None:
+        if asking := next(
+            (view for view in self.screen_stack if isinstance(view, Ask) and view.is_edited), None
+        ):
+            asking.is_edited = False
+            asking.say("This is not saved yet. Ctrl+S saves it; Ctrl+Q again quits without it.")
+            return
         unsaved = [pad for pad in self._pads() if not self.commit(pad)]
         if unsaved and not self._warned_of_loss:
             self._warned_of_loss = True

@@ -59,9 +59,7 @@ class Calls(ReleasePage):
         yield self._script
 
     def reload(self) -> None:
-        self._incident = (
-            self.pad.incident if self.pad.incident and not self.pad.is_changed else self.pad.preview()
-        )
+        self._incident = self.pad.preview()
         self._callees = calls.callees(self._incident, self.desk.site)
         rows = [
             (
@@ -77,6 +75,8 @@ class Calls(ReleasePage):
 
     def tick(self) -> None:
         super().tick()
+        if self.pad.estimate.ongoing:
+            self.reload()
         self.query_one("#clock", Lines).redraw()
 
     def _draw_clock(self, width: int, height: int) -> list[Text]:

@@ -96,6 +96,7 @@ class Ask(View, ModalScreen[None]):
         self._answers = {} if answers is None else answers
         self._read = read or (lambda typed: read_form(items, typed, self.desk.now(), self.desk.site.system))
         self._note, self._trouble = note, ""
+        self.is_edited = False
         self._message = Lines(lambda width, height: self._message_lines(width))
         self._questions = self.form = Form(self._rows, self._changed)
 
@@ -104,6 +105,7 @@ class Ask(View, ModalScreen[None]):
 
     def _changed(self, name: str, text: str) -> None:
         self._answers[name] = text
+        self.is_edited = True
         if self._trouble:
             self.say("")
 

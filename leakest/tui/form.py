@@ -18,6 +18,7 @@ from leakest.tui.line_editor import LineEditor
 from leakest.tui.lines import HEADING, QUIET, SELECTED, WARNING, Lines, fitted, scrolled, wrapped
 
 _UNIT_WIDTH = 7
+_LONGEST_REPLACED = 30
 _NEXT, _PREVIOUS = ("down", "tab"), ("up", "shift+tab")
 
 
@@ -94,8 +95,8 @@ class Form(Lines):
     def go_to(self, name: str) -> None:
         if row := next((row for row in self.rows if row.item.name == name), None):
             self.current = name
-            # One stray key must not wipe out a paragraph, so free text is added to and not replaced.
-            self._editor.load(row.text, selected=row.preset or not row.item.kind.free_text)
+            # One stray key must not wipe out a paragraph, so long text is added to and not replaced.
+            self._editor.load(row.text, selected=row.preset or len(row.text) <= _LONGEST_REPLACED)
             self.redraw()
 
     def move(self, lines: int) -> None:

@@ -89,7 +89,10 @@ class HistoryPage(Page):
             self.reload()
 
     def _draw_why(self, width: int, height: int) -> list[Text]:
-        reason = self._reviewed[self._list.index][1].reason if self._reviewed else ""
+        selection = self._reviewed[self._list.index][1] if self._reviewed else None
+        reason = selection.reason if selection else ""
+        if selection and selection.status == "undecided":
+            reason += " To answer that, press Enter and then R. F6 decides it without."
         return [
             Text(f"── As of {self._as_of} ".ljust(width, "─"), QUIET),
             *wrapped(reason, width, most=height - 1),

@@ -12,7 +12,10 @@ from leakest.errors import InputError
 from leakest.files.incident_file import TrendSource
 from leakest.forms import TEXT, YES_NO, Answers, Choice, Item, one_of, pick
 from leakest.release.refinements import TREND_LABELS
+from leakest.rules.changes import ALL_ITEMS
+from leakest.rules.contents import Gap
 from leakest.rules.duties import duties
+from leakest.rules.record import RECORD_ITEMS
 from leakest.tui.dialogs import Ask, typed_path
 
 if TYPE_CHECKING:
@@ -64,6 +67,17 @@ def trend(app: "LeakestApp", pad: Pad) -> Ask:
     return ask
 
 
+def _to_fill_in(gaps: list[Gap]) -> str:
+    """Each blank answer, with the key that leads to it."""
+    names = [
+        f"{ALL_ITEMS[gap.name].label} ({'R' if gap.name in RECORD_ITEMS else 'A'})"
+        if gap.name in ALL_ITEMS
+        else gap.what
+        for gap in gaps
+    ]
+    return f"Fill in: {', '.join(names)}." if names else ""
+
+
 def document(app: "LeakestApp", pad: Pad) -> Ask:
     kinds = tuple(Choice(kind, kind) for kind in documents.KINDS)
     items = (
@@ -84,15 +98,10 @@ def document(app: "LeakestApp", pad: Pad) -> Ask:
         path = typed_path(answers) if "file" in answers else usual
         written = documents.write_report(app.desk, incident, kind, path)
         pad.adopt(written.incident)
-        missing = written.missing and f"Missing: {'; '.join(written.missing)}"
-        return " ".join(filter(None, (written.unlogged, written.summary, missing or "")))
+        return " ".join(filter(None, (written.unlogged, written.summary, _to_fill_in(written.missing))))
 
-    missing = documents.missing_items(app.desk, pad.preview(), "follow-up")
-    note = (
-        f"The follow-up will be a DRAFT until these are filled in (R): {'; '.join(missing)}"
-        if missing
-        else ""
-    )
+    missing = _to_fill_in(documents.gaps(app.desk, pad.preview(), "follow-up"))
+    note = missing and f"The follow-up would be a DRAFT. {missing}"
     return Ask("Write a document", items, submit, {"kind": "follow-up"}, note=note)
 
 

@@ -145,15 +145,16 @@ class Picker(Lines):
         self.move(direction * max(self.size.height - 2, 1))
 
     def _sizes(self, width: int) -> list[int]:
-        spare = max(width - sum(self._widths) - len(self._widths) - 1, 0) // max(
-            list(self._widths).count(0), 1
+        sizes, spare = list(self._widths), max(width - sum(self._widths) - len(self._widths) - 1, 0)
+        needs = sorted(
+            (max([12, *(len(row[column]) for row in self.rows)]) + 2, column)
+            for column, size in enumerate(sizes)
+            if not size
         )
-        longest = (
-            max((len(row[column]) for row in self.rows), default=0) for column in range(len(self._widths))
-        )
-        return [
-            size or min(spare, max(most, 12) + 2) for size, most in zip(self._widths, longest, strict=True)
-        ]
+        for done, (need, column) in enumerate(needs):
+            sizes[column] = min(need, spare // (len(needs) - done))
+            spare -= sizes[column]
+        return sizes
 
     def draw(self, width: int, height: int) -> list[Text]:
         sizes = self._sizes(width)

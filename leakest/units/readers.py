@@ -73,6 +73,9 @@ def read_sides(text: str, length: Quantity, count: int) -> Span | None:
         return None
     unit_of = [re.search(r"[a-z\"']+\.?$", side) for side in sides]
     shared = next((unit[0] for unit in reversed(unit_of) if unit), "")
+    for side, unit in zip(sides, unit_of, strict=True):
+        if "/" in side and not unit and not shared.startswith(("in", '"')) and shared and length.bare == "in":
+            raise InputError(f"'{side}' could be inches or {shared}; give each side its unit")
     completed = (side if unit else f"{side} {shared}" for side, unit in zip(sides, unit_of, strict=True))
     return reduce(Span.times, map(length.read_positive, completed))
 

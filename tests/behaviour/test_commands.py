@@ -3,6 +3,7 @@ import shlex
 import shutil
 import subprocess
 import sys
+from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
 import pytest
@@ -129,3 +130,12 @@ def test_the_library_leaves_coolprop_whole_and_gives_the_commands_figure():
         "import CoolProp.CoolProp as C; print(C.AbstractState('HEOS', 'Water').update_QT_pure_superanc(0, 300))"
     )
     assert printed.split() == ["2.881", "None"]
+
+
+def test_calls_gives_the_pounds_out_by_now(data, work, clock):
+    clock.now = datetime.now(UTC) - timedelta(hours=1)
+    work({"state": "vapor", "hole": "5/32", "pressure": 155, "duration": 1, "ongoing": "yes"}, save=True)
+    assert data("calls", 1)["verdict"] == "report"
+    assert data("calls", 1, "--agency", "nrc")["calls"][0]["details"]["stated_lb"] == pytest.approx(
+        61 * 2.88, rel=0.03
+    )

@@ -115,7 +115,7 @@ def test_letter_gives_the_calls_and_how_the_figure_changed(desk):
 def test_each_blank_is_listed_and_shows_as_a_gap(db, kind, flags):
     desk = Desk(db, clock=lambda: NOW)
     incident = log(desk, {"state": "vapor"})
-    missing, text = documents.missing_items(desk, incident, kind), text_of(desk, incident, kind)
+    missing, text = list(map(str, documents.gaps(desk, incident, kind))), text_of(desk, incident, kind)
     assert [item.split("(--")[1].split(")")[0] for item in missing] == flags
     assert text.count("[MISSING:") == len(flags)
     assert "*** DRAFT ***" in text

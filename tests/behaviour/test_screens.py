@@ -130,7 +130,7 @@ async def test_a_leak_that_goes_on_runs_a_clock_and_reopens_until_stopped(launch
 async def test_a_relief_valve_reaches_the_script_in_20_keys_and_three_calls_are_logged_there(
     launch, site, desk, clock
 ):
-    typed = "12||100||30"
+    typed = "12|100||30"
     assert len(typed) + 1 <= 20
     async with launch() as screens:
         await screens.keys(typed, "<f2>")
@@ -248,3 +248,18 @@ async def test_a_large_terminal_shows_the_chart_and_the_working(launch):
         await screens.keys(PINHOLE)
         text = await screens.text()
     assert "minutes from the start" in text and "rate = G × A" in text
+
+
+async def test_the_script_follows_a_leak_that_goes_on_and_quitting_warns_of_a_half_typed_call(
+    launch, clock, desk
+):
+    async with launch() as screens:
+        await screens.keys(PINHOLE, "|y", "<f2>")
+        clock.wait(minutes=27)
+        screens.app.view.tick()
+        assert "About 115 pounds so far" in await screens.text()
+        await screens.keys("|op 7", "<ctrl+q>")
+        assert "not saved yet" in await screens.text()
+        await screens.keys("<ctrl+s>")
+    incident = desk.incident(1)
+    assert (incident.estimate.verdict, incident.events[0].details["stated_lb"]) == ("report", 115)

@@ -1,3 +1,6 @@
+import shutil
+from pathlib import Path
+
 import pytest
 
 from leakest.desk.entering import entered, revise
@@ -104,7 +107,7 @@ def test_a_leak_that_goes_on(work):
         ({"state": "", "duration": 13}, "vapor or liquid"),
         ({"hole": "", "ppm": 50, "ventilation": "sealed"} | ROOM, "size of the hole"),
         ({"ppm": 2000}, "room's size"),
-        ({"ppm": 2000} | ROOM, "only what is in the air"),
+        ({"ppm": 2000} | ROOM, "more than the other answers can explain"),
     ],
 )
 def test_what_keeps_a_small_leak_from_below(work, answers, words):
@@ -239,3 +242,64 @@ def test_however_a_running_clock_is_stopped_its_time_is_kept(work, desk, clock, 
     on_screen.answer(ending)
     for result in (on_screen.estimate, revise(desk, 1, Entry(ending), "it stopped").incident.estimate):
         assert (result.duration_min, result.ongoing, result.verdict) == (40, False, "report")
+
+
+def test_stopping_keeps_the_longer_of_two_times_that_disagree(desk):
+    pad = Pad(desk)
+    pad.answer(
+        {name: str(text) for name, text in PINHOLE.items()}
+        | {"duration": "40", "ongoing": "y", "start": "5 min ago"}
+    )
+    pad.stop_now()
+    assert (pad.estimate.verdict, pad.estimate.duration_min, list(pad.estimate.problems)) == (
+        "report",
+        40,
+        ["start"],
+    )
+
+
+@pytest.mark.parametrize(
+    ("first", "then"),
+    [
+        ({"duration": 5, "stop": "now"}, {"ongoing": "yes"}),
+        ({"duration": 5, "ongoing": "yes"}, {"duration": "12"}),
+    ],
+)
+def test_a_leak_said_to_go_on_is_never_taken_as_stopped(work, desk, first, then):
+    work(PINHOLE | first, save=True)
+    on_screen = reopen(desk, 1)
+    on_screen.answer(then)
+    for result in (on_screen.estimate, revise(desk, 1, Entry(then), "test").incident.estimate):
+        assert (result.ongoing, result.verdict) == (True, "maybe")
+
+
+def test_an_incident_brought_back_is_totalled_afresh(work, desk):
+    desk.void(work(SIXTY_POUNDS, save=True).id, "thought to be a test")
+    work(SIXTY_POUNDS, save=True)
+    assert desk.void(1, "it was real", undo=True).estimate.total_24h_lb == 120
+
+
+def test_liquid_near_atmospheric_pressure_allows_for_its_head(work):
+    trickle = {"state": "liquid", "pipe": "2", "pressure": 0.01, "duration": 1}
+    assert "height of liquid" in said(work(trickle))
+    assert [work(trickle | {"liquid_head": head}).verdict for head in ("", 0, 2)] == [
+        "maybe",
+        "below",
+        "report",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("answers", "verdict"),
+    [
+        ({"tag": "PRV-12", "duration": "3"}, "below"),
+        ({"tag": "PRV-12", "duration": "3", "set_pressure": "250"}, "report"),
+        ({"tag": "ENGINE", "ppm": "25", "duration": "60"}, "below"),
+        ({"tag": "ENGINE", "ppm": "25", "duration": "60", "leak": "relief"}, "maybe"),
+        ({"tag": "HPR", "quantity": "2"}, "below"),
+    ],
+)
+def test_presets_neither_hide_a_release_nor_raise_an_alarm(desk, answers, verdict):
+    shutil.copy(Path(__file__).parents[2] / "docs" / "examples" / "site.toml", desk.site_path)
+    desk.reload_site()
+    assert desk.assess(entered(desk, desk.new_sheet(), Entry(answers))).verdict == verdict

@@ -100,6 +100,12 @@ def test_readings_stuck_at_the_top_are_a_lower_bound(work):
     assert (result.pounds.high, result.at_least, result.verdict) == (None, True, "maybe")
 
 
+def test_a_detector_trend_with_its_middle_missing_is_not_below(work):
+    room = ROOM | {"ventilation": "1 ach"}
+    assert work(room, ppm_log=trend(range(6), [6e-5] * 6)).verdict == "below"
+    assert work(room, ppm_log=trend([0, 1, 2, 37, 38, 39], [6e-5] * 6)).verdict == "maybe"
+
+
 def test_parts_add_up_and_never_pass_the_inventory(work):
     first = COLD_LIQUID | {"pressure": 100, "duration": 2}
     parts = [

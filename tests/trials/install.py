@@ -4,19 +4,17 @@ import json
 import os
 import platform
 import re
-import select
 import subprocess
 import sys
 import tempfile
-import time
 import venv
 import zipfile
 from pathlib import Path
 
+from tests.terminal import Terminal
+
 FULL_ROUNDS = 1
 CHECKOUT = Path(__file__).parents[2]
-_ESCAPES = re.compile(r"\x1b\[[0-9;?<>=$ ]*[A-Za-z]")
-_SCREEN_WAIT = 120
 
 
 def _run(*command, folder, env=None):
@@ -32,33 +30,15 @@ def _new_environment(folder):
     return folder / ("Scripts" if os.name == "nt" else "bin")
 
 
-def _wait_for(terminal, text):
-    shown, deadline = b"", time.monotonic() + _SCREEN_WAIT
-    while text not in _ESCAPES.sub("", shown.decode(errors="replace")):
-        assert time.monotonic() < deadline, f"the screen never showed {text}: {shown[-2000:]}"
-        if select.select([terminal], [], [], 1)[0]:
-            shown += os.read(terminal, 65536)
-
-
 def type_into_checklist(command, folder, env):
     """Enter the pinhole of the first worked example on a real terminal, and quit, which logs it."""
-    import termios
-
-    terminal, its_end = os.openpty()
-    termios.tcsetwinsize(its_end, (24, 80))
-    streams = dict.fromkeys(("stdin", "stdout", "stderr"), its_end)
-    with subprocess.Popen(command, cwd=folder, env=env | {"TERM": "xterm-256color"}, **streams) as process:
-        try:
-            _wait_for(terminal, "What is leaking")
-            os.write(terminal, b"h\rv\r5/32\r155\r13\r")
-            _wait_for(terminal, "37.5")
-            os.write(terminal, b"\x11")
-            _wait_for(terminal, "Incident 1 is in")
-            assert process.wait(_SCREEN_WAIT) == 0
-        finally:
-            process.kill()
-            os.close(terminal)
-            os.close(its_end)
+    with Terminal(command, cwd=folder, env=env) as terminal:
+        terminal.wait_for("What is leaking")
+        terminal.send("h\rv\r5/32\r155\r13\r")
+        terminal.wait_for("37.5")
+        terminal.send("\x11")
+        terminal.wait_for("Incident 1 is in")
+        assert terminal.process.wait(60) == 0
 
 
 def _use(scripts):
