@@ -25,6 +25,7 @@ trials: $(VENV)/installed-dev
 $(VENV)/installed: pyproject.toml
 	$(PYTHON) -m venv $(VENV)
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
+	$(BIN)/python -m compileall -q leakest
 	touch $@
 
 $(VENV)/installed-dev: $(VENV)/installed

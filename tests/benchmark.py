@@ -1,5 +1,6 @@
 """`make benchmark`: speed as ratios within one run, and memory, from real processes in a real terminal."""
 
+import compileall
 import os
 import statistics
 import subprocess
@@ -171,6 +172,7 @@ def measure(folder):
 
 if __name__ == "__main__":
     startup.ammonia_only = True
+    compileall.compile_dir(Path(startup.__file__).parent, quiet=1)  # As installing does.
     with tempfile.TemporaryDirectory() as scratch:
         results = [*measure(Path(scratch)), *benchmark_trend.measure()]
     for what, measured, target in results:

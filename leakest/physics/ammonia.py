@@ -4,8 +4,7 @@ A range or a trend needs thousands of states for one keystroke, so CoolProp's sa
 tabulated once and interpolated. Below 1,000 psia the table is within 0.01 % of CoolProp.
 """
 
-from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -17,27 +16,6 @@ _TABLE_ROWS = 600
 _SUPERHEAT_GRID = 12
 
 
-@dataclass(frozen=True)
-class Saturation:
-    """Liquid and vapor in equilibrium: K, Pa, kg/m³, J/kg and J/(kg K)."""
-
-    temperature: Array
-    pressure: Array
-    liquid_density: Array
-    vapor_density: Array
-    liquid_enthalpy: Array
-    vapor_enthalpy: Array
-    liquid_heat_capacity: Array
-
-    @property
-    def latent_heat(self) -> Array:
-        return self.vapor_enthalpy - self.liquid_enthalpy
-
-    @property
-    def volume_change(self) -> Array:
-        return 1 / self.vapor_density - 1 / self.liquid_density
-
-
 @cache
 def _table() -> tuple[Array, Array]:
     temperatures = np.linspace(TRIPLE_TEMPERATURE, HIGHEST_SATURATION_TEMPERATURE, _TABLE_ROWS)
@@ -46,17 +24,56 @@ def _table() -> tuple[Array, Array]:
     return temperatures, np.ascontiguousarray(columns)
 
 
+class Saturation:
+    """Liquid and vapor in equilibrium: K, Pa, kg/m³, J/kg and J/(kg K). Each is looked up when first used."""
+
+    def __init__(self, temperature: Array) -> None:
+        temperatures, self._columns = _table()
+        self.temperature = temperature
+        position = (temperature - temperatures[0]) / (temperatures[1] - temperatures[0])
+        self._row = np.minimum(position.astype(np.intp), _TABLE_ROWS - 2)
+        self._share = position - self._row
+
+    def _column(self, index: int) -> Array:
+        column = self._columns[index]
+        return as_array(column.take(self._row) + np.diff(column).take(self._row) * self._share)
+
+    @cached_property
+    def pressure(self) -> Array:
+        return np.exp(self._column(0))
+
+    @cached_property
+    def liquid_density(self) -> Array:
+        return self._column(1)
+
+    @cached_property
+    def vapor_density(self) -> Array:
+        return np.exp(self._column(2))
+
+    @cached_property
+    def liquid_enthalpy(self) -> Array:
+        return self._column(3)
+
+    @cached_property
+    def vapor_enthalpy(self) -> Array:
+        return self._column(4)
+
+    @cached_property
+    def liquid_heat_capacity(self) -> Array:
+        return self._column(5)
+
+    @cached_property
+    def latent_heat(self) -> Array:
+        return self.vapor_enthalpy - self.liquid_enthalpy
+
+    @cached_property
+    def volume_change(self) -> Array:
+        return 1 / self.vapor_density - 1 / self.liquid_density
+
+
 def saturation_at_temperature(temperature: Values) -> Saturation:
     """Saturated ammonia, held to the range from the triple point to just short of the critical point."""
-    temperatures, columns = _table()
-    held = np.clip(as_array(temperature), temperatures[0], temperatures[-1])
-    position = (held - temperatures[0]) / (temperatures[1] - temperatures[0])
-    row = np.minimum(position.astype(np.intp), _TABLE_ROWS - 2)
-    share = position - row
-    log_pressure, liquid_density, log_vapor_density, *rest = (
-        column[row] * (1 - share) + column[row + 1] * share for column in columns
-    )
-    return Saturation(held, np.exp(log_pressure), liquid_density, np.exp(log_vapor_density), *rest)
+    return Saturation(np.clip(as_array(temperature), TRIPLE_TEMPERATURE, HIGHEST_SATURATION_TEMPERATURE))
 
 
 def saturation_temperature(pressure: Values) -> Array:

@@ -26,9 +26,9 @@ def liquid_volume(*, level: float, diameter: float, length: float, horizontal: b
 
 @dataclass(frozen=True)
 class Emptying:
-    """Temperature and the mass left, in steps down the first axis."""
+    """The state and the mass left, in steps down the first axis."""
 
-    temperature: Array
+    state: Saturation
     mass: Array
 
 
@@ -48,13 +48,12 @@ def _cool(
     per_mass, per_volume = _energy_terms(state)
     enthalpy = state.liquid_enthalpy if liquid_leaves else state.vapor_enthalpy
     carried = (enthalpy[1:] + enthalpy[:-1]) / 2
+    kept = (per_mass[:-1] - carried) / (per_mass[1:] - carried)
+    gained = volume * (per_volume[:-1] - per_volume[1:]) / (per_mass[1:] - carried)
     masses = [mass]
-    for step in range(steps):
-        energy = masses[-1] * (per_mass[step] - carried[step]) + volume * (
-            per_volume[step] - per_volume[step + 1]
-        )
-        masses.append(energy / (per_mass[step + 1] - carried[step]))
-    return Emptying(state.temperature, np.array(masses))
+    for share, extra in zip(kept, gained, strict=True):
+        masses.append(masses[-1] * share + extra)
+    return Emptying(state, np.array(masses))
 
 
 def empty_vessel(
@@ -76,24 +75,24 @@ def empty_vessel(
     held = np.maximum(held, space * saturation_at_temperature(warm).vapor_density)
     stages = []
     if liquid_first:
-        drain = partial(_cool, warm=warm, mass=held, volume=space, liquid_leaves=True, steps=steps)
+        drain = partial(_cool, warm=warm, mass=held, volume=space, liquid_leaves=True)
         # Coarse passes close in on the temperature at which the last liquid leaves, keeping a margin beyond it.
         end = np.full(warm.shape, cold)
-        for margin in (0.5, 0.02, 0):
-            dry = _temperature_when_dry(drain(cold=end), space)
+        for margin, pass_steps in ((0.5, steps // 2), (0.05, steps // 2), (0, steps)):
+            dry = _temperature_when_dry(drain(cold=end, steps=pass_steps), space)
             end = np.maximum(dry - margin * (warm - dry), cold)
-        stages.append(drain(cold=end))
+        stages.append(drain(cold=end, steps=steps))
         warm, held = end, stages[0].mass[-1]
     stages.append(_cool(warm=warm, cold=cold, mass=held, volume=space, liquid_leaves=False, steps=steps))
     return stages
 
 
 def _temperature_when_dry(stage: Emptying, volume: Array) -> Array:
-    liquid = stage.mass - volume * saturation_at_temperature(stage.temperature).vapor_density
+    liquid = stage.mass - volume * stage.state.vapor_density
     dry = liquid[1:] <= 0
     step = np.where(dry.any(axis=0), dry.argmax(axis=0), len(dry) - 1)
     column = np.arange(liquid.shape[1])
     before, after = liquid[step, column], liquid[step + 1, column]
     share = np.clip(before / np.maximum(before - after, 1e-30), 0, 1)
-    warmer, colder = stage.temperature[step, column], stage.temperature[step + 1, column]
+    warmer, colder = stage.state.temperature[step, column], stage.state.temperature[step + 1, column]
     return as_array(warmer + (colder - warmer) * share)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from leakest.forms import Values
+from leakest.physics.arrays import sorted_distinct
 from leakest.release.evidence import evidence_figures
 from leakest.release.figure import INSTANT, Curve, Figure
 from leakest.release.flow_total import flow_figure
@@ -131,7 +132,7 @@ def _bound_by_inventory(figure: Figure, understanding: Understanding) -> None:
     if inventory is None or figure.curve.high is not None or (figure.best or 0) > inventory.high:
         return
     curve = figure.curve
-    times = np.union1d(curve.times, [INSTANT])
+    times = sorted_distinct(curve.times, [INSTANT])
     low, best = (
         None if line is None else np.interp(times, curve.times, line) for line in (curve.low, curve.best)
     )

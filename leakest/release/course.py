@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from leakest.physics import ammonia
-from leakest.physics.arrays import Array
+from leakest.physics.arrays import Array, sorted_distinct
 from leakest.physics.relief_flow import open_shares
 from leakest.physics.vessel import empty_vessel
 from leakest.release.flow import Flow, Opening
@@ -99,7 +99,9 @@ def emptying(opening: Opening, duration: Array) -> Course:
     )
     losses, rates = [], []
     for stage, leaving in zip(stages, [state, "vapor"] if state != "vapor" else [state], strict=True):
-        middle = ammonia.saturation_at_temperature((stage.temperature[1:] + stage.temperature[:-1]) / 2)
+        middle = ammonia.saturation_at_temperature(
+            (stage.state.temperature[1:] + stage.state.temperature[:-1]) / 2
+        )
         through = opening.with_state("liquid" if leaving == "pumped" else leaving)
         rates.append(opening.sampled(through.flow(middle.pressure)) * share)
         losses.append(np.broadcast_to(np.maximum(-np.diff(stage.mass, axis=0), 0), rates[-1].shape))
@@ -115,7 +117,7 @@ def emptying(opening: Opening, duration: Array) -> Course:
     uncooled = np.maximum(np.minimum(rate * asked, opening.draw("inventory")), cooled)
     mass = cooled + np.clip(opening.sampler.lean(), 0, 1) * (uncooled - cooled)
     temperatures = np.concatenate(
-        [stages[0].temperature[:1, 0], *(stage.temperature[1:, 0] for stage in stages)]
+        [stages[0].state.temperature[:1, 0], *(stage.state.temperature[1:, 0] for stage in stages)]
     )
     final = ammonia.saturation_at_temperature(np.interp(stated(duration), times[:, 0], temperatures))
     lines = [
@@ -138,7 +140,7 @@ def along_trend(opening: Opening, duration: Array, trend: Trend, begins: float) 
     seconds = max(stated(duration), 1e-3)
     since = trend.times - begins
     inside = (since > 0) & (since < seconds)
-    times = np.union1d(since[inside], np.linspace(0, seconds, _FINE_STEPS + 1))
+    times = sorted_distinct(since[inside], np.linspace(0, seconds, _FINE_STEPS + 1))
     pressures = np.interp(times, since, trend.values)
     # The rate goes as the root of gauge pressure near zero, so it is tabulated against that.
     roots = np.sqrt(np.maximum(pressures - opening.atmosphere, 0))
@@ -204,4 +206,6 @@ def _time_open(opening: Opening, pressures: Array, times: Array) -> tuple[Array,
 def turning_points(total: Array) -> np.ndarray:
     """Few enough indexes to store, which still follow a running total to within 1/200 of its end."""
     after = np.searchsorted(total, np.linspace(0, total[-1], _TREND_LEVELS + 1)[1:])
-    return np.unique(np.clip(np.concatenate([[0, len(total) - 1], after, after - 1]), 0, len(total) - 1))
+    return sorted_distinct(
+        np.clip(np.concatenate([[0, len(total) - 1], after, after - 1]), 0, len(total) - 1)
+    )

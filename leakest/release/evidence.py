@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from leakest.physics import ammonia
-from leakest.physics.arrays import Array
+from leakest.physics.arrays import Array, sorted_distinct
 from leakest.physics.vessel import liquid_volume, vessel_height
 from leakest.release.figure import INSTANT, Curve, Figure
 from leakest.release.flow import Opening
@@ -60,7 +60,7 @@ def _over_the_release(understanding: Understanding, low: float, best: float, hig
     even = understanding.values.get("behavior", "steady") == "steady" and not understanding.parts
     usual = max(duration.best if duration else 0, INSTANT)
     shortest = max(duration.low if duration and even else 0, INSTANT)
-    times = np.unique([0, shortest, usual])
+    times = sorted_distinct([0, shortest, usual])
     return Curve(times, low * times / usual, best * times / usual, high * np.minimum(times / shortest, 1))
 
 

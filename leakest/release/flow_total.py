@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from leakest.forms import Values
-from leakest.physics.arrays import Array
+from leakest.physics.arrays import Array, sorted_distinct
 from leakest.release import periods
 from leakest.release.course import Course
 from leakest.release.figure import INSTANT, Curve, Figure
@@ -157,7 +157,7 @@ def _residual(figure: Figure, name: str, held: Opening, ends: Array) -> list[_Pi
 def _times(pieces: list[_Piece]) -> Array:
     nodes = [stated(piece.begins) + piece.fractions * stated(piece.lasts) for piece in pieces]
     end = max(max(float((piece.begins + piece.lasts).max()) for piece in pieces), INSTANT)
-    return np.unique(np.concatenate([*nodes, np.linspace(0, end, _CHART_STEPS + 1)]))
+    return sorted_distinct(np.concatenate([*nodes, np.linspace(0, end, _CHART_STEPS + 1)]))
 
 
 def _add_up(figure: Figure, chains: list[_Chain], release: Opening) -> None:
@@ -180,7 +180,7 @@ def _add_up(figure: Figure, chains: list[_Chain], release: Opening) -> None:
     if inventory is not None:
         # The curve turns where the ammonia runs out, and the 24-hour total needs that corner.
         corners = [np.interp(stated(inventory), line, times) for line in percentiles(total)]
-        times = np.union1d(times, corners)
+        times = sorted_distinct(times, corners)
         total = np.minimum(total_by(times), inventory)
         figure.others = {method: min(mass, stated(inventory)) for method, mass in figure.others.items()}
         if uncapped > stated(inventory):

@@ -6,7 +6,7 @@ from datetime import datetime
 
 import numpy as np
 
-from leakest.physics.arrays import Array
+from leakest.physics.arrays import Array, sorted_distinct
 from leakest.rules.result import Profile
 
 DAY = 1440.0
@@ -81,7 +81,9 @@ class Windows:
         slack = [self._own.slack_min + other.slack_min for other in self._others.values()]
         width = DAY + (max(slack, default=0) if high else 0)
         corners = np.concatenate([own.minutes, *(line.minutes for line in lines.values())])
-        ends = np.unique(np.clip(np.concatenate([corners, corners + width]), 0, own.minutes[-1] + width))
+        ends = sorted_distinct(
+            np.clip(np.concatenate([corners, corners + width]), 0, own.minutes[-1] + width)
+        )
         return (
             ends,
             own.within(ends, width),

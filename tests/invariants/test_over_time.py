@@ -138,7 +138,7 @@ def test_an_emptying_vessel_conserves_energy(liquid_first):
     stage = empty_vessel(
         pressure=1.2e6, mass=400.0, volume=1.5, atmosphere=101325, liquid_first=liquid_first
     )[0]
-    masses, temperatures = stage.mass[:, 0], stage.temperature[:, 0]
+    masses, temperatures = stage.mass[:, 0], stage.state.temperature[:, 0]
     leaving = PropsSI(
         "H", "T", (temperatures[1:] + temperatures[:-1]) / 2, "Q", int(not liquid_first), "Ammonia"
     )
