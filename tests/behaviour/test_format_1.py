@@ -1,0 +1,80 @@
+"""What was stored in format 1 opens whole. A later version may add keys, and may not lose or change any."""
+
+import json
+import shutil
+from pathlib import Path
+
+import pytest
+
+from leakest.desk import documents
+from leakest.desk.desk import Desk
+from leakest.desk.pad import resume
+from leakest.reports.incident import incident_document
+from leakest.reports.text import render_text
+
+FROZEN = Path(__file__).parents[1] / "fixtures" / "format-1"
+EXPORTED = json.loads((FROZEN / "export.json").read_text(encoding="utf-8"))["incidents"]
+
+
+@pytest.fixture(autouse=True)
+def copied(tmp_path):
+    shutil.copytree(FROZEN, tmp_path, dirs_exist_ok=True)
+
+
+def holds(now, then):
+    if isinstance(then, dict):
+        return all(
+            key in now and (key == "checksum" or holds(now[key], value)) for key, value in then.items()
+        )
+    if isinstance(then, list):
+        return len(now) == len(then) and all(map(holds, now, then))
+    return now == then
+
+
+def test_the_log_is_sound_and_whole_before_and_after_a_save(cli):
+    cli("check")
+    assert holds(json.loads(cli("export").stdout)["incidents"], EXPORTED)
+    cli("estimate", "--quantity", 1, "--save")
+    cli("check")
+    assert holds(json.loads(cli("export").stdout)["incidents"][:-1], EXPORTED)
+
+
+def test_every_incident_can_be_shown_and_written_up(db):
+    desk = Desk(db)
+    for each in EXPORTED:
+        incident = desk.incident(each["id"])
+        written = [documents.report_document(desk, incident, kind) for kind in documents.KINDS]
+        for document in (incident_document(incident, desk.site, desk.now()), *written):
+            assert f"ncident {each['id']}" in " ".join(render_text(document, 100).split())
+
+
+def test_its_stored_answers_and_trend_can_be_worked_again(cli):
+    first, second, third = json.loads(cli("revise", 1, "--rework", "--json").stdout)["revisions"]
+    assert third["result"]["pounds"] == pytest.approx(second["result"]["pounds"], rel=0.02)
+    assert third["understood"].keys() >= first["understood"].keys()
+
+
+def test_its_draft_is_recovered(db):
+    resume(desk := Desk(db))
+    assert [summary.location for summary in desk.summaries(search="never logged")] == [
+        "typed and never logged"
+    ]
+
+
+def test_the_export_imports(cli, db):
+    db.unlink()
+    cli("import", "export.json")
+    assert holds(json.loads(cli("export").stdout)["incidents"], EXPORTED)
+
+
+def test_the_site_file(cli):
+    site = json.loads(cli("site", "--json").stdout)["site"]
+    assert [len(site[kind]) for kind in ("contact", "room", "equipment", "relief_valve")] == [3, 2, 3, 2]
+    assert (site["state_threshold"], site["relief_valve"][1]["capacity"]) == ("50 lb", "56 lb/min")
+
+
+def test_the_incident_file(cli, db):
+    db.unlink()
+    result = json.loads(cli("estimate", "incident.toml", "--json").stdout)
+    # The check values: 15 min of the pinhole, 1.5 min of 7.34 lb/min, and the coil.
+    assert result["pounds"]["best"] == pytest.approx(15 * 2.88 + 1.5 * 7.34 + 1.19, rel=0.01)
