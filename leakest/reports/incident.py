@@ -16,6 +16,7 @@ from leakest.rules.site import Site
 from leakest.units.display import figure, show_clock, show_duration, show_time
 from leakest.units.times import seconds_between
 
+_DEALT_WITH = "The calls that the quantity requires are dealt with."
 _KNOWN_SINCE = {"report": "Known to be reportable", "maybe": "In doubt"}
 
 
@@ -90,10 +91,24 @@ def revision_blocks(incident: Incident) -> list[Block]:
     return blocks
 
 
+def standing_notes(incident: Incident) -> list[str]:
+    """Why a stored "call now" no longer asks anything of the reader, if so."""
+    if incident.is_void:
+        return [f"VOID: {incident.latest.void_reason}"]
+    if incident.sheet.origin != "entered":
+        return ["Imported from earlier records, so no calls or deadlines are tracked for it."]
+    owed = _quantity_calls(incident)
+    return [_DEALT_WITH] if owed and all(duty.done for duty in owed) else []
+
+
+def _quantity_calls(incident: Incident) -> list[Duty]:
+    return [duty for duty in duties(incident) if duty.key in ("nrc", "lepc", "serc", "settle")]
+
+
 def incident_document(incident: Incident, site: Site, now: datetime) -> Document:
     latest, estimate = incident.latest, incident.estimate
     chart = estimate_report.release_chart(estimate)
-    notes = [f"VOID: {latest.void_reason}"] * incident.is_void + stale_note(incident, now)
+    notes = standing_notes(incident) + stale_note(incident, now)
     cells = [(column, text) for column, text in incident.sheet.imported.items() if text]
     imported: list[Block] = [Heading("As imported"), Facts(cells)] if cells else []
     return Document(
@@ -138,11 +153,11 @@ def stale_note(incident: Incident, now: datetime) -> list[str]:
 
 def call_clock(incident: Incident, now: datetime) -> str:
     """The time since the verdict was known, against the 15 minutes, while a call is still owed."""
-    owed = [duty for duty in duties(incident) if duty.key in ("nrc", "lepc", "serc", "settle")]
+    owed = _quantity_calls(incident)
     if not owed:
         return ""
     if all(duty.done for duty in owed):
-        return "The calls that the quantity requires are dealt with."
+        return _DEALT_WITH
     since = incident.known_since()
     elapsed, allowed = seconds_between(since, now), CALL_WITHIN.total_seconds()
     left = f"{show_clock(allowed - elapsed)} {'left of' if elapsed <= allowed else 'PAST'} the 15 minutes"

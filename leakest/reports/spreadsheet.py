@@ -32,8 +32,9 @@ def _csv(table: Table) -> bytes:
     text = io.StringIO(newline="")
     # Quoting every cell stops a semicolon or tab inside one from being taken for the separator.
     csv.writer(text, quoting=csv.QUOTE_ALL).writerows(map(guard_csv, row) for row in grid_of(table))
-    # Excel reads UTF-8 only after a byte-order mark.
-    return text.getvalue().encode("utf-8-sig", "replace")
+    # Excel reads UTF-8 only after a byte-order mark, which other programs trip on, so plain text gets none.
+    written = text.getvalue()
+    return written.encode("ascii" if written.isascii() else "utf-8-sig", "replace")
 
 
 def _xlsx(table: Table, title: str) -> bytes:

@@ -15,7 +15,7 @@ from leakest.release.checklist import CHECKLIST
 from leakest.release.refinements import EVIDENCE, FATE
 from leakest.reports import estimate as report
 from leakest.reports.document import Block, Facts, Heading, Paragraph
-from leakest.reports.incident import duty_status, event_blocks, revision_blocks
+from leakest.reports.incident import duty_status, event_blocks, revision_blocks, standing_notes
 from leakest.rules.changes import changes
 from leakest.rules.duties import duties
 from leakest.rules.history import by_consequences
@@ -108,7 +108,7 @@ class IncidentPage(ReleasePage):
         duty_blocks: list[Block] = [Heading("Duties"), Facts(owed)] if owed else []
         history = by_consequences(incident)
         return [
-            *[Paragraph(f"VOID: {incident.latest.void_reason}", "warning")] * incident.is_void,
+            *(Paragraph(note, "warning") for note in standing_notes(incident)),
             Paragraph(" ".join([estimate.reason, *estimate.advice])),
             *(Paragraph(warning, "warning") for warning in estimate.warnings),
             *duty_blocks,

@@ -144,6 +144,8 @@ async def test_a_relief_valve_reaches_the_script_in_20_keys_and_three_calls_are_
             "|op 7|123", "<ctrl+s>", "n", "|duty officer||||||", "<up>", "<up>", "|clerk", "<ctrl+s>"
         )
         assert "are dealt with" in await screens.text()
+        await screens.keys("<escape>", "<f5>")
+        assert "are dealt with" in await screens.text()
     made = [
         (event.details["agency"], event.details["reached"], event.details["stated_lb"])
         for event in desk.incident(1).events
