@@ -34,7 +34,8 @@ def _csv(table: Table) -> bytes:
     csv.writer(text, quoting=csv.QUOTE_ALL).writerows(map(guard_csv, row) for row in grid_of(table))
     # Excel reads UTF-8 only after a byte-order mark, which other programs trip on, so plain text gets none.
     written = text.getvalue()
-    return written.encode("ascii" if written.isascii() else "utf-8-sig", "replace")
+    is_plain = written.isascii() and written.replace("\r\n", "").isprintable()
+    return written.encode("ascii" if is_plain else "utf-8-sig", "replace")
 
 
 def _xlsx(table: Table, title: str) -> bytes:

@@ -103,7 +103,9 @@ class Assessment:
             downwind=downwind,
             next_steps=next_steps(understanding, self._calculation, self._threshold) if ranked else [],
             working=[*self._working(), *downwind_working],
-            profile=self.profile,
+            profile=replace(self.profile, settled=False)
+            if _PRESET_INVENTORY in standing.asks
+            else self.profile,
         )
 
     def _working(self) -> list[Step]:
@@ -131,11 +133,7 @@ class Assessment:
         claimed = best.pounds
         if (share := findings.net_share(chosen, self.understanding.values)) < profile.share:
             claimed = Windows(replace(profile, share=share), others or {}, self.now).worst().pounds
-        if (
-            not asks
-            and not reaches(projected, self.site.threshold_pounds)
-            and self._rests_on_preset_inventory(others)
-        ):
+        if not asks and self._rests_on_preset_inventory(projected, others):
             asks.append(_PRESET_INVENTORY)
         bounded = chosen.high is not None and not windows.unsettled and others is not None
         counted = (
@@ -151,12 +149,14 @@ class Assessment:
             list(counted),
         )
 
-    def _rests_on_preset_inventory(self, others: Others | None) -> bool:
+    def _rests_on_preset_inventory(self, capped: float, others: Others | None) -> bool:
         """A coil that holds 40 lb can leak far more until its valves are shut."""
-        if "inventory" not in self.sheet.presets:
+        if "inventory" not in self.sheet.presets or reaches(capped, REPORTABLE_POUNDS):
             return False
-        uncapped = Assessment(self.sheet.with_answers({"inventory": ""}, self.now), self.now, self.site)
-        return uncapped.estimate(others, ranked=False).verdict != "below"
+        sheet = self.sheet.with_answers({"inventory": ""}, self.now)
+        uncapped = Assessment(sheet, self.now, self.site).estimate(others, ranked=False)
+        past_the_states = reaches(capped, self.site.threshold_pounds)
+        return (uncapped.federal_verdict if past_the_states else uncapped.verdict) != "below"
 
     def _minutes_left(self, windows: Windows, allowance: float) -> float | None:
         """From now for a leak that goes on; from its start when the duration is not known."""
@@ -203,7 +203,7 @@ class Assessment:
             warnings.append(f"Counted as still leaking, as logged: {incidents_named(windows.going_on)}.")
         charge = self.site.values.get("total_charge")
         if isinstance(charge, Span) and (chosen.best or 0) > charge.high:
-            warnings.append("This is more than the plant's whole charge. Give the ammonia behind the leak.")
+            warnings.append("This is more than the plant's whole charge. Give the pounds behind the leak.")
         return list(dict.fromkeys([*warnings, *self.site.warnings]))
 
 

@@ -139,6 +139,8 @@ def test_a_preset_inventory_alone_does_not_make_it_below(desk):
     assert (
         desk.assess(entered(desk, desk.new_sheet(), Entry(answers | {"inventory": "40"}))).verdict == "below"
     )
+    desk.save(entered(desk, desk.new_sheet(), Entry(answers)), "test")
+    assert desk.assess(entered(desk, desk.new_sheet(), Entry({"quantity": "1"}))).verdict == "maybe"
 
 
 @pytest.mark.parametrize("threshold", ["10 lb", "any"])
