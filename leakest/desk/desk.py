@@ -167,11 +167,11 @@ class Desk:
             return store.incident(incident_id)
 
     def summaries(
-        self, *, search: str = "", owing: bool = False, limit: int | None = None, offset: int = 0
+        self, *, search: str = "", owing: bool = False, limit: int | None = None
     ) -> list["Summary"]:
         with self.log().reading() as store:
             return store.summaries(
-                self.site.follow_up_days, search=clean_text(search), owing=owing, limit=limit, offset=offset
+                self.site.follow_up_days, search=clean_text(search), owing=owing, limit=limit
             )
 
     def has_drafts(self) -> bool:
@@ -248,9 +248,14 @@ class Desk:
 
     def _carried(self, latest: Revision, reason: str, sheet: Sheet) -> Revision:
         """A revision that leaves the calculation alone keeps its result, and the versions that gave it."""
-        revision = self.revision_after(latest, sheet, latest.estimate, reason, latest.known_at)
         return replace(
-            revision, leakest_version=latest.leakest_version, coolprop_version=latest.coolprop_version
+            latest,
+            number=latest.number + 1,
+            saved_at=self.now(),
+            author=self.author,
+            reason=_reason(reason),
+            sheet=sheet,
+            understood=latest.estimate.understood | read_record(sheet).echoes,
         )
 
     def void(self, incident_id: int, why: str, *, undo: bool = False) -> Incident:
@@ -260,11 +265,12 @@ class Desk:
             incident = store.incident(incident_id)
             if incident.is_void != undo:
                 raise InputError(f"incident {incident_id} is {'not' if undo else 'already'} void", "id")
-            revision = self._carried(incident.latest, why, incident.sheet)
             if undo:  # Other releases may have been logged while it did not count.
                 estimate = self._worked(store, incident.sheet, incident.uid)
                 revision = self.revision_after(incident.latest, incident.sheet, estimate, why, self.now())
-            return store.extend(incident, replace(revision, void_reason="" if undo else revision.reason))
+                return store.extend(incident, replace(revision, void_reason=""))
+            revision = self._carried(incident.latest, why, incident.sheet)
+            return store.extend(incident, replace(revision, void_reason=revision.reason))
 
 
 def _reason(text: str) -> str:

@@ -181,13 +181,11 @@ class Store:
             found = self._verified("SELECT * FROM summaries WHERE incident_id = ?", [incident_id])
         return found[0] if found else {}
 
-    def _summaries(
-        self, where: str, parameters: list[Any], days: int, limit: int | None, offset: int = 0
-    ) -> list[Summary]:
-        query = f"SELECT * FROM summaries WHERE {where} ORDER BY covers_from DESC LIMIT ? OFFSET ?"
-        page = [-1 if limit is None else min(limit, _LARGEST_ID), offset]
+    def _summaries(self, where: str, parameters: list[Any], days: int, limit: int | None) -> list[Summary]:
+        query = f"SELECT * FROM summaries WHERE {where} ORDER BY covers_from DESC LIMIT ?"
+        most = -1 if limit is None else min(limit, _LARGEST_ID)
         with _decoding("the list of incidents"):
-            return [summary_from_row(row, days) for row in self._verified(query, [*parameters, *page])]
+            return [summary_from_row(row, days) for row in self._verified(query, [*parameters, most])]
 
     def summaries(
         self,
@@ -196,12 +194,11 @@ class Store:
         search: str = "",
         owing: bool = False,
         limit: int | None = None,
-        offset: int = 0,
     ) -> list[Summary]:
         """Newest first. Every word searched for must appear somewhere in the incident."""
         words = search.casefold().split()[:20]
         conditions = ["instr(words, ?)"] * len(words) + ["owed != '[]'"] * owing
-        return self._summaries(" AND ".join(conditions) or "1", words, follow_up_days, limit, offset)
+        return self._summaries(" AND ".join(conditions) or "1", words, follow_up_days, limit)
 
     def overdue(self, now: datetime, follow_up_days: int, limit: int) -> list[Summary]:
         cutoffs = [now.timestamp(), now.timestamp() - follow_up_days * DAY]

@@ -16,7 +16,7 @@ from leakest.release.sampling import Sampler
 from leakest.release.sheet import SIZES
 from leakest.release.understanding import Understanding
 from leakest.units.constants import POUND, PPM
-from leakest.units.display import rounded, show_pounds
+from leakest.units.display import reaches, rounded, show_pounds
 
 # At this reading, a large cold store of two million cubic feet holds 100 lb.
 _TELLING_READING = 1000 * PPM
@@ -96,7 +96,7 @@ def _unfinished(
 
 
 def _reaches(mass: float | None, threshold: float) -> bool:
-    return mass is not None and rounded(mass / POUND) >= rounded(threshold / POUND)
+    return mass is not None and reaches(mass / POUND, threshold / POUND)
 
 
 def _largest_that_counts(figures: list[Figure], threshold: float) -> Figure:

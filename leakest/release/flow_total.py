@@ -157,7 +157,7 @@ def _residual(figure: Figure, name: str, held: Opening, ends: Array) -> list[_Pi
 def _times(pieces: list[_Piece]) -> Array:
     nodes = [stated(piece.begins) + piece.fractions * stated(piece.lasts) for piece in pieces]
     end = max(max(float((piece.begins + piece.lasts).max()) for piece in pieces), INSTANT)
-    return sorted_distinct(np.concatenate([*nodes, np.linspace(0, end, _CHART_STEPS + 1)]))
+    return sorted_distinct(*nodes, np.linspace(0, end, _CHART_STEPS + 1))
 
 
 def _add_up(figure: Figure, chains: list[_Chain], release: Opening) -> None:

@@ -9,7 +9,7 @@ from leakest.reports import estimate as estimate_report
 from leakest.reports.document import Block, Bullets, Document, Facts, Heading, Paragraph, Table
 from leakest.rules import calls
 from leakest.rules.changes import changes
-from leakest.rules.duties import Duty, duties
+from leakest.rules.duties import Duty, duties, quantity_duties
 from leakest.rules.incident import Event, Incident
 from leakest.rules.regulations import CALL_WITHIN, CURRENCY
 from leakest.rules.site import Site
@@ -97,12 +97,8 @@ def standing_notes(incident: Incident) -> list[str]:
         return [f"VOID: {incident.latest.void_reason}"]
     if incident.sheet.origin != "entered":
         return ["Imported from earlier records, so no calls or deadlines are tracked for it."]
-    owed = _quantity_calls(incident)
+    owed = quantity_duties(incident)
     return [_DEALT_WITH] if owed and all(duty.done for duty in owed) else []
-
-
-def _quantity_calls(incident: Incident) -> list[Duty]:
-    return [duty for duty in duties(incident) if duty.key in ("nrc", "lepc", "serc", "settle")]
 
 
 def incident_document(incident: Incident, site: Site, now: datetime) -> Document:
@@ -153,7 +149,7 @@ def stale_note(incident: Incident, now: datetime) -> list[str]:
 
 def call_clock(incident: Incident, now: datetime) -> str:
     """The time since the verdict was known, against the 15 minutes, while a call is still owed."""
-    owed = _quantity_calls(incident)
+    owed = quantity_duties(incident)
     if not owed:
         return ""
     if all(duty.done for duty in owed):

@@ -18,10 +18,10 @@ from leakest.rules import findings
 from leakest.rules.regulations import REPORTABLE_POUNDS
 from leakest.rules.result import Estimate, Profile
 from leakest.rules.site import Site
-from leakest.rules.verdict import Standing, decide, incidents_named, reaches
+from leakest.rules.verdict import Standing, decide, incidents_named
 from leakest.rules.window import DAY, Others, Windows
 from leakest.units.constants import INCH, MINUTE, POUND, POUND_PER_MINUTE
-from leakest.units.display import figure, inch_fraction, rounded, show_duration
+from leakest.units.display import figure, inch_fraction, reaches, rounded, show_duration
 from leakest.units.span import Span
 
 _LOG_UNREAD = (

@@ -11,6 +11,8 @@ from leakest.rules.regulations import Agency
 from leakest.units.display import show_pounds, show_time
 from leakest.units.times import later
 
+# The agencies that the quantity alone calls for, and the name for all three at once.
+QUANTITY_AGENCIES = (law.NRC.key, law.LEPC.key, law.SERC.key)
 EVERYONE = "all"
 
 
@@ -51,7 +53,7 @@ def reached(incident: Incident, *agencies: str) -> list[Event]:
 
 def _declined(incident: Incident, agency: str) -> str:
     """A decision not to call lapses if a later revision makes the release reportable."""
-    covering = (agency, EVERYONE) if agency in ("nrc", "lepc", "serc") else (agency,)
+    covering = (agency, EVERYONE) if agency in QUANTITY_AGENCIES else (agency,)
     for event in incident.happened("no-call"):
         then, now = incident.revision(event.revision).estimate, incident.estimate
         lapsed = (
@@ -86,7 +88,7 @@ def _quantity_calls(incident: Incident) -> Iterator[Duty]:
     if estimate.verdict == "report":
         yield from (_call(incident, agency, due) for agency in (law.LEPC, law.SERC))
     if estimate.federal_verdict == "maybe":
-        outcomes = [call_outcome(incident, agency.key) for agency in (law.NRC, law.LEPC, law.SERC)]
+        outcomes = [call_outcome(incident, agency) for agency in QUANTITY_AGENCIES]
         done = outcomes[-1] if all(outcomes) else _marked(incident, "settle")
         yield Duty("settle", "Settle whether it is 100 lb, or call", due, law.NRC.rule, done)
 
@@ -116,7 +118,7 @@ def _in_writing(incident: Incident, follow_up_days: int) -> Iterator[Duty]:
             law.FOLLOW_UP_RULE,
             _marked(incident, "follow-up"),
         )
-    told = reached(incident, "nrc", "lepc", "serc")
+    told = reached(incident, *QUANTITY_AGENCIES)
     written = [
         event for event in incident.happened("done") if event.details["duty"] in ("follow-up", "update")
     ]
@@ -180,3 +182,8 @@ def duties(incident: Incident, follow_up_days: int = law.FOLLOW_UP_DAYS) -> list
         *_under_the_rmp(incident),
     ]
     return sorted(found, key=lambda duty: duty.due.timestamp())
+
+
+def quantity_duties(incident: Incident) -> list[Duty]:
+    """Those that run against the 15 minutes."""
+    return [duty for duty in duties(incident) if duty.key in (*QUANTITY_AGENCIES, "settle")]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from leakest.rules.regulations import REPORTABLE_POUNDS
 from leakest.rules.result import Verdict
-from leakest.units.display import figure, rounded
+from leakest.units.display import figure, reaches
 
 CALL_ANYWAY = "If you cannot settle it within 15 minutes, call."
 
@@ -33,10 +33,6 @@ class Decision:
     headline: str
     reason: str
     advice: list[str]
-
-
-def reaches(pounds: float, threshold: float) -> bool:
-    return pounds > 0 and rounded(pounds) >= rounded(threshold)
 
 
 def incidents_named(releases: Sequence[int | str]) -> str:

@@ -14,7 +14,7 @@ from leakest.forms import Answers as Typed
 from leakest.reports.document import Block, Facts, Paragraph
 from leakest.reports.incident import call_clock, callee_status, event_blocks, event_text
 from leakest.rules import calls
-from leakest.rules.duties import EVERYONE
+from leakest.rules.duties import EVERYONE, QUANTITY_AGENCIES
 from leakest.rules.impacts import IMPACTS
 from leakest.rules.regulations import CURRENCY
 from leakest.tui.answers import Answers, ReleasePage
@@ -132,7 +132,7 @@ class Calls(ReleasePage):
 
     async def action_decline(self) -> None:
         agency = self._callees[self._agencies.index].agency
-        together = agency.key in ("nrc", "lepc", "serc") and not self._incident.happened("call")
+        together = agency.key in QUANTITY_AGENCIES and not self._incident.happened("call")
         whom, name = (EVERYONE, "the NRC, LEPC or SERC") if together else (agency.key, agency.name)
         items = [replace(_ITEMS["why"], label="Reason"), replace(_ITEMS["caller"], label="Who decided")]
         ask = Ask(

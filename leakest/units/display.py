@@ -20,6 +20,11 @@ def rounded(value: float, digits: int = 3) -> float:
     )  # The nudge rounds a half up, whatever binary makes of it.
 
 
+def reaches(amount: float, threshold: float) -> bool:
+    """Judged on both as shown, so that "100 lb" never stands beside "below"."""
+    return amount > 0 and rounded(amount) >= rounded(threshold)
+
+
 def figure(value: float, digits: int = 3) -> str:
     """Significant digits, with thousands marked and no exponent.
 
