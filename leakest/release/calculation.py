@@ -15,12 +15,16 @@ from leakest.release.room_evidence import READINGS_DISAGREE
 from leakest.release.sampling import Sampler
 from leakest.release.sheet import SIZES
 from leakest.release.understanding import Understanding
-from leakest.units.constants import POUND, PPM
+from leakest.units.constants import DAY, POUND, PPM
 from leakest.units.display import reaches, rounded, show_pounds
 
 # At this reading, a large cold store of two million cubic feet holds 100 lb.
 _TELLING_READING = 1000 * PPM
 _TRIFLING = 0.1
+_MAY_BE_BUNCHED = (
+    "It came and went over more than a day, so most of it may have come within 24 hours. Give the times that "
+    "it leaked as periods or a pressure trend, or choose the flow as the figure of record if it was even."
+)
 
 
 @dataclass(frozen=True)
@@ -58,6 +62,8 @@ def calculate(understanding: Understanding, threshold: float, sampler: Sampler) 
             _largest_that_counts(figures, threshold) if figures else _furthest_along(flow, evidence, values)
         )
         chosen.doubts += _unfinished(chosen, flow, evidence, understanding)
+        if _reaches(_if_bunched(flow, understanding), threshold):
+            chosen.doubts.append(_MAY_BE_BUNCHED)
     unworked = [other for other in evidence if other.best is None and other is not chosen]
     chosen.warnings += [ask for other in unworked for ask in other.open_ends if ask not in chosen.doubts]
     return Calculation(chosen, figures, flow, problems)
@@ -93,6 +99,15 @@ def _unfinished(
         ):
             asks += other.open_ends
     return asks
+
+
+def _if_bunched(flow: Figure, understanding: Understanding) -> float | None:
+    """A share of time is spread evenly. This is the most in one day if, over several days, it was not."""
+    every = (understanding.values, *(part.reading.values for part in understanding.parts))
+    comes_and_goes = any("open_fraction" in values and values["open_fraction"].low < 1 for values in every)
+    if not (comes_and_goes and flow.curve.times[-1] > DAY and flow.best and flow.high and flow.peak_rate):
+        return None
+    return flow.high * min(flow.peak_rate * DAY / flow.best, 1)
 
 
 def _reaches(mass: float | None, threshold: float) -> bool:

@@ -82,6 +82,17 @@ def test_a_slow_leak_of_days_can_pass_100_lb_and_be_below(work):
     assert (result.verdict, result.total_24h_lb) == ("below", pytest.approx(0.0288 * 1440, rel=0.01))
 
 
+def test_lifts_over_several_days_may_all_have_come_in_one(work):
+    # 22.7 lb/min for 29 min in all is 653 lb, or 65 lb a day if it was even.
+    valve = {"relief_slope": 0.1753, "pressure": 150, "open_fraction": "0.2%", "duration": "10 days"}
+    assert work(valve).verdict == "maybe"
+    assert "came and went" in said(work(valve))
+    assert work(valve | {"figure": "flow", "figure_reason": "it lifted at each defrost"}).verdict == "below"
+    assert work(valve | {"open_fraction": "0.02%"}).verdict == "below"
+    # Even leaking all day, 0.0288 lb/min makes only 41 lb.
+    assert work(PINHOLE | {"hole": "1/64", "open_fraction": "50%", "duration": "10 days"}).verdict == "below"
+
+
 def test_a_cap_does_not_hide_a_fast_first_day(work):
     result = work(
         {"state": "vapor", "hole": "1/32", "pressure": 155, "duration": "30 days", "inventory": 150}
