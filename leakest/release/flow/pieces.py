@@ -6,6 +6,7 @@ import numpy as np
 
 from leakest.physics.arrays import Array, sorted_distinct
 from leakest.release.days import INSTANT, DayCurve
+from leakest.release.flow.leeway import Leeway
 from leakest.release.sampling import WIDTH, ceiling, percentiles, stated
 from leakest.units.constants import DAY
 
@@ -29,9 +30,12 @@ class Piece:
     def by(self, times: Array) -> Array:
         share = np.clip((times[:, None] - self.begins) / np.maximum(self.lasts, 1e-9), 0, 1)
         position = np.interp(share, self.fractions, np.arange(len(self.fractions)))
-        position, mass = (np.broadcast_to(each, (len(each), WIDTH)) for each in (position, self.mass))
         node = np.minimum(position.astype(np.intp), len(self.fractions) - 2)
-        before, after = (np.take_along_axis(mass, index, axis=0) for index in (node, node + 1))
+        mass = np.broadcast_to(self.mass, (len(self.mass), WIDTH))
+        if node.shape[1] == 1:  # With no range on the times, whole rows are taken, which is far quicker.
+            before, after = mass[node[:, 0]], mass[node[:, 0] + 1]
+        else:
+            before, after = (np.take_along_axis(mass, index, axis=0) for index in (node, node + 1))
         return capped(before + (after - before) * (position - node), self.cap)
 
 
@@ -57,8 +61,9 @@ def total_by(chains: list[Chain], times: Array) -> Array:
 def times_of(chains: list[Chain]) -> Array:
     pieces = [piece for chain in chains for piece in chain.pieces]
     nodes = [stated(piece.begins) + piece.fractions * stated(piece.lasts) for piece in pieces]
+    worst_ends = [[piece.begins[-1], piece.begins[-1] + piece.lasts[-1]] for piece in pieces]
     end = max(max(float((piece.begins + piece.lasts).max()) for piece in pieces), INSTANT)
-    times = sorted_distinct(*nodes, np.linspace(0, end, _CHART_STEPS + 1), [min(DAY, end)])
+    times = sorted_distinct(*nodes, *worst_ends, np.linspace(0, end, _CHART_STEPS + 1), [min(DAY, end)])
     for chain in chains:
         for piece in chain.pieces:
             times = with_corners(times, [Chain((replace(piece, cap=None),))], piece.cap)
@@ -95,11 +100,15 @@ def worst_days(times: Array, sample: Array) -> DayCurve:
     return high.plus(DayCurve.anywhere(unplaced, times[-1])) if unplaced > 1e-9 * high.peak else high
 
 
-def bound_of(chains: list[Chain], times: Array, sample: Array) -> DayCurve:
+def bound_of(chains: list[Chain], times: Array, sample: Array, leeway: Leeway) -> DayCurve:
     """The most in any 24 hours. A share of time is not timing, so all of such a piece may fall in one day."""
+
+    def days_of(total: Array) -> DayCurve:
+        return leeway.widen(worst_days(times, total), times, total[:, -1])
+
     pieces = [piece for chain in chains for piece in chain.pieces]
     if all(piece.wide_open is None for piece in pieces):
-        return worst_days(times, sample)
+        return days_of(sample)
     timed = [Chain(tuple(piece for piece in pieces if piece.wide_open is None))]
     shared = [Chain(tuple(piece for piece in pieces if piece.wide_open is not None))]
     opened = tuple(
@@ -110,5 +119,5 @@ def bound_of(chains: list[Chain], times: Array, sample: Array) -> DayCurve:
     def anywhere(total: Array) -> DayCurve:
         return DayCurve.anywhere(float(ceiling(total)), times[-1])
 
-    bunched = worst_days(times, total_by(timed, times)).plus(anywhere(total_by(shared, times[-1:])[0]))
-    return bunched.least(worst_days(times, total_by([Chain(opened)], times))).least(anywhere(sample[-1]))
+    bunched = days_of(total_by(timed, times)).plus(anywhere(total_by(shared, times[-1:])[0]))
+    return bunched.least(days_of(total_by([Chain(opened)], times))).least(anywhere(sample[-1]))

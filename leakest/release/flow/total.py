@@ -12,6 +12,7 @@ from leakest.release.assumptions import Assume, Basis, Source
 from leakest.release.days import INSTANT
 from leakest.release.doubts import Ask, Doubt
 from leakest.release.flow.course import NOTHING, Course
+from leakest.release.flow.leeway import Leeway
 from leakest.release.flow.periods import follow, missing_for_rate, missing_for_residual
 from leakest.release.flow.pieces import Chain, Piece, bound_of, capped, times_of, total_by, with_corners
 from leakest.release.leaks.base import Spill
@@ -206,9 +207,8 @@ def _added_up(line: Line, chains: list[Chain], release: Release, sampler: Sample
     if is_untimed:
         widened_by.append(Doubt(Ask.CAME_AND_WENT, BEHAVIOR.name))
     rest = whole - line.other_methods.get(line.method, 0)
-    bound = (
-        None if line.open_ends else bound_of(chains, times, sample if release.trusted_inventory else uncapped)
-    )
+    bounding = sample if release.trusted_inventory else uncapped
+    bound = None if line.open_ends else bound_of(chains, times, bounding, Leeway.of(release))
     return replace(
         line,
         curve=Curve.of(times, sample),
