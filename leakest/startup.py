@@ -19,6 +19,15 @@ def claim_process() -> None:
     os.environ.setdefault("TEXTUAL_FPS", "500")
     # Imports make many objects and little garbage, so collecting every 700 is wasted time.
     gc.set_threshold(20_000)
+    # Once a block this large has been freed, glibc reuses memory for arrays and stops asking the system each time.
+    bytes(16 << 20)
+
+
+def settle() -> None:
+    """For when the start is over: small collections of garbage do not hold up a key as a large one does."""
+    if owns_process:
+        gc.freeze()
+        gc.set_threshold(700)
 
 
 def cache_folder() -> Path:

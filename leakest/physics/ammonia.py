@@ -22,7 +22,8 @@ class Saturation:
 
     def _column(self, index: int) -> Array:
         column = self._columns[index]
-        return as_array(column.take(self._row) + np.diff(column).take(self._row) * self._share)
+        before = column.take(self._row)
+        return as_array(before + (column[1:].take(self._row) - before) * self._share)
 
     @cached_property
     def pressure(self) -> Array:

@@ -113,7 +113,7 @@ def liquid_flow(
     subcooling = frozen_flux(pressure_drop=pressure - boiling, density=density)
     friction = friction_share(0.0 if length is None else as_array(length) / diameter)
     return LiquidFlow(
-        flux=friction * np.hypot(flashing, subcooling),
+        flux=friction * np.sqrt(flashing**2 + subcooling**2),
         frozen=frozen_flux(pressure_drop=pressure - as_array(atmosphere), density=density),
         equilibrium=equilibrium,
         saturated_frozen=saturated_frozen,

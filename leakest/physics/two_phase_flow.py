@@ -120,11 +120,12 @@ def liquid_weight(
     >>> liquid_weight(mixture=mixture, quality=qualities, atmosphere=101325, length=0).round(2).tolist()
     [1.0, 0.07, 0.0]
     """
-
-    def flux(share: Numbers) -> Array:
-        if length is None:
-            return omega_flux(mixture=mixture, quality=share, atmosphere=atmosphere)
-        return short_path_flux(mixture=mixture, quality=share, atmosphere=atmosphere, length=length)
-
-    liquid, vapor = flux(0.0), flux(1.0)
-    return np.clip((flux(quality) - vapor) / np.maximum(liquid - vapor, 1e-9), 0, 1)
+    shape = np.broadcast(mixture.temperature, quality, 0.0 if length is None else length).shape
+    shares = np.array([np.broadcast_to(share, shape) for share in (0.0, 1.0, quality)])
+    if length is None:
+        liquid, vapor, mixed = omega_flux(mixture=mixture, quality=shares, atmosphere=atmosphere)
+    else:
+        liquid, vapor, mixed = short_path_flux(
+            mixture=mixture, quality=shares, atmosphere=atmosphere, length=length
+        )
+    return as_array(np.clip((mixed - vapor) / np.maximum(liquid - vapor, 1e-9), 0, 1))

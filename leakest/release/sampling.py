@@ -85,4 +85,8 @@ def range_of(sample: Array) -> Span:
 
 def ceiling(sample: Array) -> Array:
     """The high figure or the worst case, whichever is more, along the last axis."""
-    return np.maximum(percentiles(sample)[2], sample[..., -1])
+    most = np.maximum(sample[..., 0], sample[..., -1])
+    # The worst case is usually the greater, and counting shows that much sooner than sorting.
+    if np.all(np.count_nonzero(sample[..., 1:-1] > most[..., None], axis=-1) < SAMPLES - _HIGH):
+        return most
+    return np.maximum(percentiles(sample)[2], most)

@@ -5,6 +5,7 @@ import tempfile
 from contextlib import suppress
 from pathlib import Path
 
+from leakest import startup
 from leakest.api import estimate
 from leakest.estimating.wording import incidents_named
 from leakest.log.place import LogError
@@ -18,6 +19,7 @@ _FLAGS_AT_ONCE = 8
 def warm_up() -> None:
     """Load CoolProp and the pipe tables before the first answer needs them."""
     estimate(state="liquid", pipe="1", pressure="25", duration="1")
+    startup.settle()
 
 
 def overdue_notice(workspace: Workspace) -> str:

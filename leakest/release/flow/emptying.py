@@ -88,10 +88,13 @@ def emptying(
     inventory = sampler.draw(INVENTORY.name, vessel.inventory)
     at_first = ammonia.saturation_at_pressure(pressure)
     held = np.minimum(inventory, volume * at_first.liquid_density)
-    steps = list(_steps(period, pressure, held, volume, sampler))
-    losses, rates = np.vstack([each.losses for each in steps]), np.vstack([each.rates for each in steps])
-    nothing = np.zeros((1, WIDTH))
-    times = np.cumsum(np.vstack([nothing, losses / np.maximum(rates * share, 1e-30)]), axis=0)
+    nothing, steps = np.zeros((1, WIDTH)), []
+    for stage in _steps(period, pressure, held, volume, sampler):
+        steps.append(stage)
+        losses, rates = np.vstack([each.losses for each in steps]), np.vstack([each.rates for each in steps])
+        times = np.cumsum(np.vstack([nothing, losses / np.maximum(rates * share, 1e-30)]), axis=0)
+        if before is None and np.all(times[-1] > duration):
+            break  # The liquid outlasts the leak, so the vapor after it need not be worked.
     lost = np.cumsum(np.vstack([nothing, losses]), axis=0)
 
     fractions = np.linspace(0, 1, _NODES + 1) ** 2

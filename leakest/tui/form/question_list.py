@@ -3,6 +3,7 @@
 from itertools import groupby
 
 from textual.content import Content
+from textual.strip import Strip
 from textual.widgets import OptionList
 from textual.widgets.option_list import Option
 
@@ -59,6 +60,21 @@ class QuestionList(Options):
         super().__init__()
         self.names: list[str] = []
         self._prompts: list[Content] = []
+        self._drawn: dict[tuple[int, int, bool], Strip] = {}
+
+    def render_line(self, y: int) -> Strip:
+        """An OptionList draws every line afresh when one changes, which is a tenth of the time that a key may take."""
+        if self.mouse_hover:
+            return super().render_line(y)
+        index = self.scroll_offset.y + y
+        look = index, self.scrollable_content_region.width, index == self.highlighted
+        if look not in self._drawn:
+            self._drawn[look] = super().render_line(y)
+        return self._drawn[look]
+
+    def notify_style_update(self) -> None:
+        self._drawn = {}
+        super().notify_style_update()
 
     def show(self, rows: list[Row], current: Row) -> None:
         width = (self.size.width or 44) - 1
@@ -86,8 +102,9 @@ class QuestionList(Options):
             for index, (line, before) in enumerate(zip(lines, self._prompts, strict=True)):
                 if not line.is_same(before):
                     self.replace_option_prompt_at_index(index, line)
+                    self._drawn = {look: drawn for look, drawn in self._drawn.items() if look[0] != index}
         else:
-            top = self.scroll_y
+            top, self._drawn = self.scroll_y, {}
             self.set_options(map(Option, lines))
             self.scroll_y = top
         self._prompts = lines

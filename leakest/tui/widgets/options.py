@@ -18,6 +18,7 @@ def with_cursor(options: OptionList, y: int, line: Strip) -> Strip:
 class Options(OptionList, can_focus=False):
     def __init__(self) -> None:
         super().__init__(compact=True, markup=False)
+        self.auto_links = False
 
     def render_line(self, y: int) -> Strip:
         return with_cursor(self, y, super().render_line(y))

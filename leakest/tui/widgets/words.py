@@ -24,6 +24,7 @@ class Words(Static):
 
     def __init__(self, lines: Callable[[int, int], list[Content]], *, id: str | None = None) -> None:
         super().__init__(id=id, markup=False)
+        self.auto_links = False
         self._lines, self._shown = lines, Content()
 
     def reload(self) -> None:
@@ -43,6 +44,7 @@ class SnugWords(Static):
 
     def __init__(self, lines: Callable[[int], list[Content]], *, id: str | None = None) -> None:
         super().__init__(id=id, markup=False)
+        self.auto_links = False
         self._lines, self._count = lines, 0
 
     def reload(self) -> None:
