@@ -8,7 +8,7 @@ from leakest.questions.items import as_typed, refuse_unknown_names
 from leakest.questions.sheet import Sheet
 from leakest.release.edits import corrected
 from leakest.release.refinements import RELEASE_ITEMS
-from leakest.site import Site
+from leakest.site.plant import Site
 
 
 def estimate(**answers: str | float | bool | datetime | None) -> Estimate:

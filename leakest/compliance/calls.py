@@ -15,7 +15,7 @@ from leakest.questions.items import TEXT, TIME, Choice, Item, one_of
 from leakest.questions.kinds import LINE
 from leakest.regulations import Agency
 from leakest.release.weather import blowing_toward, has_no_direction
-from leakest.site import Site
+from leakest.site.plant import Site
 from leakest.units.display import show_pounds
 
 UNKNOWN = "unknown"

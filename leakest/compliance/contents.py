@@ -9,7 +9,7 @@ from leakest.incidents.changes import ALL_ITEMS, typed_answers
 from leakest.incidents.incident import Incident
 from leakest.incidents.known_times import known_times
 from leakest.questions.items import NOT_KNOWN, flag_for
-from leakest.site import Site
+from leakest.site.plant import Site
 
 KINDS = {
     "follow-up": "Written follow-up notice",

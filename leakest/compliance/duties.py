@@ -9,7 +9,7 @@ from leakest.compliance.outcomes import marked_done
 from leakest.compliance.owed_calls import harm_calls, quantity_calls
 from leakest.compliance.prevention import prevention_duties
 from leakest.incidents.incident import Incident
-from leakest.site import Site
+from leakest.site.plant import Site
 
 REVIEW = "review"
 NO_SITE = Site()

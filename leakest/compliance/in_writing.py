@@ -6,9 +6,11 @@ from datetime import timedelta
 from leakest import regulations as law
 from leakest.compliance import outcomes
 from leakest.compliance.duty import Duty, after, earliest, incident_time
+from leakest.compliance.harm import harm_in
 from leakest.compliance.owed_calls import call_outcome
-from leakest.incidents.incident import Incident
-from leakest.site import Site
+from leakest.incidents.incident import Incident, Revision
+from leakest.incidents.record import read_record
+from leakest.site.plant import Site
 from leakest.units.display import show_pounds
 
 FOLLOW_UP, UPDATE = "follow-up", "update"
@@ -40,12 +42,24 @@ def _update(incident: Incident, site: Site, wait: timedelta) -> Iterator[Duty]:
     last_written = max((event.revision for event in written), default=0)
     last_call = {event.details["agency"]: event.revision for event in told}
     heard = min((max(revision, last_written) for revision in last_call.values()), default=last_written)
-    reported, best = incident.revision(heard).estimate.pounds.best, incident.estimate.pounds.best
+    if changes := list(_changes_since(incident, heard)):
+        label = f"Update the agencies: {' and '.join(words for words, _ in changes)}"
+        changed = incident.sheet.local(earliest(*(revision.saved_at for _, revision in changes)))
+        yield Duty(UPDATE, label, after(changed, wait), law.FOLLOW_UP_RULE)
+
+
+def _changes_since(incident: Incident, heard: int) -> Iterator[tuple[str, Revision]]:
+    """What the agencies do not know, and the revision that first had it."""
+    told, since = incident.revision(heard), incident.revisions[heard:]
+    reported, best = told.estimate.pounds.best, incident.estimate.pounds.best
     if best != reported and best is not None:
-        changed = next(each for each in incident.revisions[heard:] if each.estimate.pounds.best != reported)
         was = "an unknown quantity" if reported is None else show_pounds(reported)
-        label = f"Update the agencies: {was} is now {show_pounds(best)}"
-        yield Duty(UPDATE, label, after(incident.sheet.local(changed.saved_at), wait), law.FOLLOW_UP_RULE)
+        first = next(each for each in since if each.estimate.pounds.best != reported)
+        yield f"{was} is now {show_pounds(best)}", first
+    harm = harm_in(read_record(told.sheet))
+    worse = [each for each in since if harm_in(read_record(each.sheet)).beyond(harm)]
+    if worse and worse[-1] is incident.latest:
+        yield "more harm is recorded", worse[0]
 
 
 def written_duties(incident: Incident, site: Site) -> Iterator[Duty]:

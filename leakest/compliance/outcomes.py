@@ -9,7 +9,7 @@ from leakest.compliance.duty import latest
 from leakest.compliance.grounds import lapsed_at
 from leakest.incidents.incident import Event, Incident
 from leakest.regulations import Agency
-from leakest.site import Site
+from leakest.site.plant import Site
 from leakest.units.display import show_time
 from leakest.units.times import seconds_between
 

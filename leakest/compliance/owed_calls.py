@@ -11,7 +11,7 @@ from leakest.compliance.harm import OSHA_WAITS, Harm, News, harm_in, news_of_har
 from leakest.compliance.outcomes import Entry, Outcome, outcome_text
 from leakest.incidents.incident import Incident
 from leakest.regulations import Agency
-from leakest.site import Site
+from leakest.site.plant import Site
 from leakest.units.display import figure
 from leakest.units.times import seconds_between
 

@@ -11,7 +11,7 @@ from leakest.compliance.outcomes import marked_done
 from leakest.compliance.program import harm_off_site, is_program_2, may_be_program_1
 from leakest.incidents.incident import Incident
 from leakest.incidents.record import read_record
-from leakest.site import Site
+from leakest.site.plant import Site
 
 _UNLESS_PROGRAM_1 = ", unless the process is still in Program 1"
 
@@ -32,7 +32,9 @@ def _accident_time(incident: Incident) -> datetime:
 
 def _investigation_rule(incident: Incident, site: Site) -> tuple[str, str] | None:
     """The rule that calls for an investigation and any condition on it, or None if the site file rules out all."""
-    if site.is_covered is False and site.psm is not None:
+    if site.is_covered is False and site.psm is None:
+        return law.PSM_INVESTIGATION_RULE, " (owed only under OSHA's PSM standard)"
+    if site.is_covered is False:
         return (law.PSM_INVESTIGATION_RULE, "") if site.psm else None
     rule = law.PROGRAM_2_INVESTIGATION_RULE if is_program_2(site) else law.INVESTIGATION_RULE
     if _may_stay_in_program_1(incident, site):

@@ -13,7 +13,7 @@ from leakest.planning.substances import Substance, substances
 from leakest.questions.items import NOT_KNOWN
 from leakest.questions.record import RECORD_ITEMS
 from leakest.regulations import PROGRAM_3_NAICS
-from leakest.site import Site
+from leakest.site.plant import Site
 from leakest.units.constants import MINUTE
 from leakest.units.display import System, show
 from leakest.units.span import Span

@@ -15,7 +15,7 @@ from leakest.incidents.known_times import known_times
 from leakest.questions.record import RECORD_ITEMS
 from leakest.regulations import Agency
 from leakest.release.leaks.catalog import LEAK_KINDS
-from leakest.site import Site
+from leakest.site.plant import Site
 from leakest.units.constants import MINUTE
 from leakest.units.display import figure, rounded
 

@@ -9,7 +9,7 @@ from leakest.compliance.duty import after, earliest
 from leakest.compliance.owed_calls import SETTLE
 from leakest.estimating.result import Verdict
 from leakest.incidents.incident import Incident
-from leakest.site import Site
+from leakest.site.plant import Site
 from leakest.units.times import seconds_between
 
 _SHOUTED = {law.CSB.key: "THE CSB", law.OSHA.key: "OSHA"}

@@ -26,7 +26,7 @@ from leakest.release.leaks.base import Spill
 from leakest.release.loose_ends import correction
 from leakest.release.parse import parse_sheet
 from leakest.release.sampling import Sampler
-from leakest.site import Site
+from leakest.site.plant import Site
 from leakest.units.constants import DAY, INCH, MINUTE, POUND, POUND_PER_MINUTE, PSI
 from leakest.units.display import rounded, show_pounds
 from leakest.units.span import Span
@@ -43,7 +43,7 @@ class Assessment:
 
     def __init__(self, sheet: Sheet, now: datetime, site: Site) -> None:
         self._now, self._site, self._threshold = now, site, site.threshold_pounds
-        self._parsed = parsed = parse_sheet(sheet, now, site.system)
+        self.parsed = parsed = parse_sheet(sheet, now, site.system)
         self._claims = claims_of(parsed, Sampler())
         self._quoted = quoted_line(parsed, self._claims, self._threshold)
         self._problems = parsed.problems
@@ -59,7 +59,7 @@ class Assessment:
 
     def estimate(self, others: Others | None, *, ranked: bool = True) -> Estimate:
         """`others` is None when the log could not be read. Without `ranked`, `next_steps` is left empty, for speed."""
-        parsed, claims, quoted, threshold = self._parsed, self._claims, self._quoted, self._threshold
+        parsed, claims, quoted, threshold = self.parsed, self._claims, self._quoted, self._threshold
         release, timing = parsed.release, parsed.release.timing
         totals = DayTotals(self.placed, {} if self.is_drill else others)
         decision, federal = decide(totals, threshold), decide(totals, REPORTABLE_POUNDS)
@@ -149,17 +149,17 @@ class Assessment:
     ) -> list[str]:
         if decision.verdict == "report":
             return [wording.whom_to_call(is_federal=federal.verdict == "report")]
-        release, flow = self._parsed.release, self._claims.flow
+        release, flow = self.parsed.release, self._claims.flow
         advice = []
         if decision.verdict == "below" and release.timing.taken_as_stopped:
             advice.append(wording.IF_STOPPED)
         is_sized_by_asking = holes and release.first.leak.missing() and decision.verdict != "below"
-        if is_sized_by_asking and self._parsed.leak_kind == "relief":
+        if is_sized_by_asking and self.parsed.leak_kind == "relief":
             advice.append(
                 wording.reportable_slope({str(state): _slope(bore) for state, bore in holes.items()})
             )
         elif is_sized_by_asking:
-            opening = "hole" if self._parsed.leak_kind in (None, "hole") else "bore"
+            opening = "hole" if self.parsed.leak_kind in (None, "hole") else "bore"
             advice.append(
                 wording.reportable_size({str(state): hole for state, hole in holes.items()}, opening)
             )
@@ -172,22 +172,22 @@ class Assessment:
         return [*advice, *map(str, asks), wording.CALL_ANYWAY]
 
     def _next_steps(self, asks: list[Doubt]) -> list[str]:
-        steps = next_steps(self._parsed, self._claims, self._quoted, self._now)
+        steps = next_steps(self.parsed, self._claims, self._quoted, self._now)
         disputes = [each.doubt for each in self._claims.contradictions if each.against == self._quoted.source]
         return list(dict.fromkeys([*map(str, (*self._doubts, *disputes)), *steps]))
 
     def _mean_rate(self) -> float | None:
-        duration, quoted = self._parsed.release.duration, self._quoted
+        duration, quoted = self.parsed.release.duration, self._quoted
         if quoted.best is not None and duration and duration.best:
             return rounded(quoted.best / duration.best / POUND_PER_MINUTE, 4)
-        is_an_amount = isinstance(self._parsed.release.first.leak, Spill) and quoted is self._claims.flow
+        is_an_amount = isinstance(self.parsed.release.first.leak, Spill) and quoted is self._claims.flow
         return (
             rounded(quoted.onward.best / POUND_PER_MINUTE, 4) if quoted.onward and not is_an_amount else None
         )
 
     def _minutes_left(self, totals: DayTotals, allowance: float) -> float | None:
         """From now for a leak that goes on; from its start when the duration is not known."""
-        release, quoted = self._parsed.release, self._quoted
+        release, quoted = self.parsed.release, self._quoted
         onward = self._claims.flow.onward or (quoted.onward if quoted.peak_rate else None)
         if release.duration is None:
             runs_out = release.inventory is not None and release.inventory.high / POUND < allowance
@@ -199,7 +199,7 @@ class Assessment:
         return None if reached is None else max(reached - self._now.timestamp(), 0) / MINUTE
 
     def _warnings(self, basis: Basis, totals: DayTotals, asks: list[Doubt]) -> Iterator[str]:
-        parsed, claims, quoted = self._parsed, self._claims, self._quoted
+        parsed, claims, quoted = self.parsed, self._claims, self._quoted
         yield from parsed.warnings
         yield from weather_warnings(parsed)
         yield from (*basis.warnings, *claims.flow.basis.warnings)

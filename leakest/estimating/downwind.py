@@ -21,7 +21,7 @@ from leakest.release.parse import ParsedSheet
 from leakest.release.sampling import Sampler
 from leakest.release.step import Step
 from leakest.release.weather import Weather, blowing_toward, impossible_weather
-from leakest.site import Site
+from leakest.site.plant import Site
 from leakest.units.constants import MINUTE
 
 # EPA's scenarios release an unknown quantity over ten minutes.

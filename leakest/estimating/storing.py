@@ -10,11 +10,13 @@ from leakest.release.days import INSTANT, DayCurve, corners
 from leakest.release.line import Line
 from leakest.release.parse import ParsedSheet
 from leakest.units.constants import MINUTE, POUND, POUND_PER_MINUTE
-from leakest.units.display import rounded
 
 
 def _pounds(masses: Array) -> list[float]:
-    return [rounded(mass / POUND, 7) for mass in masses.tolist()]
+    """To seven significant digits."""
+    pounds = masses / POUND
+    scale = 10.0 ** (6 - np.floor(np.log10(np.maximum(np.abs(pounds), 1e-200))))
+    return list((np.round(pounds * scale) / scale).tolist())
 
 
 def _minutes(times: Array) -> list[float]:

@@ -9,7 +9,7 @@ from leakest.compliance.duties import Duty, duties
 from leakest.estimating.result import Pounds, Verdict
 from leakest.incidents.incident import Incident
 from leakest.regulations import FOLLOW_UP_DAYS
-from leakest.site import Site
+from leakest.site.plant import Site
 from leakest.units.constants import DAY
 
 FOREVER = 1e15

@@ -86,6 +86,8 @@ def _read_elevation(text: str, context: Context) -> Span:
 
 
 def _read_duration(text: str, context: Context) -> Span:
+    if text.lower().split()[:1] == ["since"]:
+        raise InputError("is how long, like 13min. Give a time of day as the start, and leave this blank")
     span = readers.read_duration(text)
     if span.high <= 0:
         raise InputError("must be more than zero, like 13min or 90s")

@@ -1,7 +1,7 @@
 """When a release began, how long it ran and whether it goes on, from whichever times were given."""
 
 from dataclasses import dataclass, replace
-from datetime import UTC, datetime
+from datetime import datetime
 from typing import Literal
 
 from leakest.questions.general import DETECTOR_TREND, DURATION, ONGOING, PRESSURE_TREND, START, STOP
@@ -10,7 +10,7 @@ from leakest.questions.sheet import Sheet
 from leakest.release.time_checks import check_times, elapsed_between, is_leaking
 from leakest.units.constants import DAY, MINUTE
 from leakest.units.span import Span
-from leakest.units.times import WATCH_ERROR, Moment, later, seconds_between
+from leakest.units.times import WATCH_ERROR, Moment, from_epoch, later, seconds_between
 
 _NO_TIME = Span.exactly(0)
 _OPEN_END = 7 * DAY
@@ -171,7 +171,7 @@ def _by_trend(sheet: Sheet, answers: ParsedAnswers, now: datetime, ongoing: bool
     trend = sheet.trends.get(PRESSURE_TREND) or sheet.trends.get(DETECTOR_TREND)
     if trend is None or not trend.dated or (duration and (start or stop)):
         return None
-    first, last = (Moment(sheet.local(datetime.fromtimestamp(at, UTC))) for at in trend.times[[0, -1]])
+    first, last = (Moment(sheet.local(from_epoch(at))) for at in trend.times[[0, -1]])
     covered = elapsed_between(start or first, stop or (Moment(max(now, last.at)) if ongoing else last))
     if duration and (duration.best > covered.best or PRESSURE_TREND not in sheet.trends):
         covered = duration

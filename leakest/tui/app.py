@@ -23,9 +23,10 @@ from leakest.tui.page import Host, Page
 from leakest.tui.stack import ViewStack
 from leakest.units.constants import MINUTE
 from leakest.units.times import seconds_between
-from leakest.workspace.editor import IncidentEditor, reopen, resume
+from leakest.workspace.editor import IncidentEditor
 from leakest.workspace.listing import awaiting_calls
 from leakest.workspace.notices import startup_notices
+from leakest.workspace.resuming import reopen, resume
 from leakest.workspace.unsent import Unsent
 from leakest.workspace.upkeep import FlagSearch, overdue_notice, warm_up
 from leakest.workspace.workspace import Workspace

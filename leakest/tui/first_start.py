@@ -7,7 +7,7 @@ from leakest.questions.general import DRILL
 from leakest.questions.items import Answers, Item
 from leakest.questions.kinds import LINE
 from leakest.regulations import LEPC, SERC
-from leakest.site import SITE_ITEMS
+from leakest.site.items import SITE_ITEMS
 from leakest.tui.dialogs.ask import Ask
 from leakest.tui.dialogs.dialog import Choose, Way
 from leakest.tui.page import Host

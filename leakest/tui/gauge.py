@@ -15,13 +15,14 @@ _POWERS_OF_TEN_ABOVE = 2
 
 @dataclass(frozen=True)
 class Gauge:
-    """With a `best` and no `high`, the range is open at the top."""
+    """With a `best` and no `high`, the range is open at the top. `high_is_worst` if it passes the range."""
 
     low: float | None
     best: float | None
     high: float | None
     threshold: float
     verdict: str
+    high_is_worst: bool = False
 
     @property
     def _limit(self) -> float:
@@ -48,11 +49,11 @@ class Gauge:
         if self.best is not None:
             cells[self._column(self.best, width)] = ("█", colour)
         cells[line] = ("║", "bold")
-        return [Content.assemble(*cells), self._labels(line, width)]
+        return [Content.assemble(*cells).simplify(), self._labels(line, width)]
 
     def _labels(self, line: int, width: int) -> Content:
         """Each figure stands on its own side of the line. Those beyond it may run past the gauge's end."""
-        named = {"low": self.low, "best": self.best, "high": self.high}
+        named = {"low": self.low, "best": self.best, "worst" if self.high_is_worst else "high": self.high}
         if self.low == self.best == self.high:
             named = {"best": self.best}
         known = {f"{name} {figure(pounds)}": pounds for name, pounds in named.items() if pounds is not None}

@@ -17,7 +17,7 @@ from leakest.questions.kinds import LINE
 from leakest.reports.document import Block, Paragraph
 from leakest.reports.documents.site_import import site_import_document
 from leakest.reports.documents.transfer import import_document
-from leakest.site import LIST_LABELS, SITE_LISTS
+from leakest.site.items import LIST_LABELS, SITE_LISTS
 from leakest.tui.dialogs.ask import Ask
 from leakest.tui.dialogs.dialog import Choose, Dialog, Next, Preview, Report, Way
 from leakest.tui.dialogs.files import FileBrowser

@@ -16,7 +16,7 @@ from leakest.release.evidence.room.answers import READING
 from leakest.reports.document import Paragraph
 from leakest.reports.documents.footprint import footprint_blocks
 from leakest.reports.documents.incident import downwind_in_brief, neighbour_blocks
-from leakest.site import Site
+from leakest.site.plant import Site
 from leakest.tui import verdict
 from leakest.tui.dialogs.dialog import Report
 from leakest.tui.form.form import Form
@@ -70,7 +70,7 @@ class ReleasePage(Page):
 
     def __init__(self, editor: IncidentEditor) -> None:
         super().__init__()
-        self.editor, self._ticks = editor, 0
+        self.editor, self._ticks, self._answered_at = editor, 0, 0
         self.verdict = Words(
             lambda width, height: verdict.verdict_lines(self.editor, width, height), id="verdict"
         )
@@ -111,7 +111,7 @@ class ReleasePage(Page):
     def answered(self, name: str, text: str) -> None:
         clock = self.editor.estimate.ongoing, self.editor.stopped_at
         self.editor.answer({name: text})
-        self.leakest.notice = ""
+        self.leakest.notice, self._answered_at = "", self._ticks
         if (self.editor.estimate.ongoing, self.editor.stopped_at) != clock:
             self.refresh_bindings()
         self.redraw()
@@ -120,7 +120,7 @@ class ReleasePage(Page):
         """The clocks run, a failed save is tried again, and now and then other people's releases are looked for."""
         self._ticks += 1
         editor, before = self.editor, self.editor.estimate.verdict
-        is_due = editor.is_changed and self._ticks % _SECONDS_BETWEEN_LOOKS == 0
+        is_due = editor.is_changed and (self._ticks - self._answered_at) % _SECONDS_BETWEEN_LOOKS == 0
         if editor.estimate.ongoing or editor.failure or is_due:
             editor.refresh()
             if editor.failure or editor.estimate.verdict != before:

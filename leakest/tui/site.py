@@ -10,7 +10,7 @@ from leakest.errors import InputError
 from leakest.files.site.reader import check_entry
 from leakest.files.site.writer import typed_entries, write_entry
 from leakest.questions.items import Answers
-from leakest.site import LIST_LABELS, SITE_ITEMS, SITE_LISTS
+from leakest.site.items import LIST_LABELS, SITE_ITEMS, SITE_LISTS
 from leakest.tui.dialogs.ask import Ask
 from leakest.tui.dialogs.dialog import Choose, Way
 from leakest.tui.importing import import_site_lists

@@ -10,7 +10,7 @@ from leakest.errors import InputError
 from leakest.estimating.wording import incidents_named
 from leakest.files.safe_write import write_atomically
 from leakest.log.backup import backup_folder
-from leakest.log.check import check
+from leakest.log.check import Checkup, check
 from leakest.log.gaps import backup_of_a_lost_log
 from leakest.questions.items import Answers, Item
 from leakest.questions.kinds import LINE
@@ -67,10 +67,11 @@ async def back_up(app: Host) -> None:
     )
 
 
-def _checkup(workspace: Workspace) -> list[Block]:
-    blocks = findings_blocks(examine(workspace))
-    is_sound = check(workspace.path).sound
-    if is_sound and (flagged := listing.flagged(workspace, listing.cleared_by_the_first_rule(workspace))):
+def _findings(workspace: Workspace, checkup: Checkup) -> list[Block]:
+    blocks = findings_blocks(examine(workspace, checkup))
+    if checkup.sound and (
+        flagged := listing.flagged(workspace, listing.cleared_by_the_first_rule(workspace))
+    ):
         named = incidents_named(summary.id for summary in flagged)
         blocks.append(
             Paragraph(f"Today's rule would not call {named} below. Open each from the log (F3).", "warning")
@@ -91,8 +92,8 @@ def _merge(workspace: Workspace) -> list[Block]:
     return blocks
 
 
-def _remedy(log: Path) -> tuple[str, Job] | None:
-    if check(log).how_to_restore or backup_of_a_lost_log(log):
+def _remedy(log: Path, checkup: Checkup) -> tuple[str, Job] | None:
+    if checkup.how_to_restore or backup_of_a_lost_log(log):
         offer = "Enter restores the newest sound backup. Close leakest on every other computer first."
         return offer, _restore
     if waiting_to_be_merged(log):
@@ -109,8 +110,9 @@ async def _mend(app: Host, job: Job) -> None:
 
 async def check_log(app: Host) -> None:
     app.say("Checking every record...")
-    blocks = await asyncio.to_thread(_checkup, app.workspace)
-    remedy = await asyncio.to_thread(_remedy, app.workspace.path)
+    checkup = await asyncio.to_thread(check, app.workspace.path)
+    blocks = await asyncio.to_thread(_findings, app.workspace, checkup)
+    remedy = await asyncio.to_thread(_remedy, app.workspace.path, checkup)
     app.say("")
     title = "Check of the log and this computer"
     if remedy is None:

@@ -1,5 +1,7 @@
 """The verdict, which stays in view: the bar, the gauge and what to do."""
 
+import math
+
 from textual.content import Content
 
 from leakest.compliance import urgency
@@ -63,7 +65,8 @@ def _gauge(editor: IncidentEditor, incident: Incident) -> Gauge:
         high = None  # The stored one is out of date.
     # With other releases, or over several days, the 24 hours have no low figure of their own.
     low = estimate.pounds.low if best == estimate.pounds.best else None
-    return Gauge(low, best, high, estimate.threshold_lb, standing.verdict)
+    is_worst = low is not None and (high or 0) > (estimate.pounds.high or math.inf)
+    return Gauge(low, best, high, estimate.threshold_lb, standing.verdict, is_worst)
 
 
 def _roughly(seconds: float) -> str:

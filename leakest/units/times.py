@@ -63,6 +63,11 @@ def later(moment: datetime, seconds: float) -> datetime:
     return (moment.astimezone(UTC) + timedelta(seconds=seconds)).astimezone(moment.tzinfo)
 
 
+def from_epoch(seconds: float) -> datetime:
+    """`fromtimestamp` fails on Windows before 1970."""
+    return datetime(1970, 1, 1, tzinfo=UTC) + timedelta(seconds=float(seconds))
+
+
 def seconds_between(first: datetime, second: datetime) -> float:
     return second.timestamp() - first.timestamp()
 

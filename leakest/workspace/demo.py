@@ -5,7 +5,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 
 from leakest.errors import InputError, LeakestError
-from leakest.site import Site
+from leakest.site.plant import Site
 from leakest.workspace.workspace import Workspace
 
 EXAMPLES = {

@@ -54,10 +54,10 @@ def findings_blocks(findings: list[Finding]) -> list[Block]:
     return [Facts(rows), Paragraph(verdict)]
 
 
-def examine(workspace: Workspace) -> list[Finding]:
-    """It reads every record, so it takes as long as `check`. It changes neither the log nor the site file."""
+def examine(workspace: Workspace, checkup: Checkup | None = None) -> list[Finding]:
+    """Without a `checkup` it makes one, which reads every record. It changes neither the log nor the site file."""
     log = workspace.path
-    checkup = check(log)
+    checkup = checkup or check(log)
     findings = [
         Finding("log", "Log", *_log(workspace, checkup)),
         Finding("place", "One log", *_place(log)),
@@ -94,7 +94,10 @@ def _place(log: Path) -> _Outcome:
     if is_in_reach(log) and (older := waiting_to_be_merged(log)):
         return "fix", f"Run 'leakest merge' to take in {' and '.join(map(str, older))}."
     if not is_same_file(log, plant_log()):
-        return "note", "Named by --db or LEAKEST_DB. Every login must name this same log."
+        return (
+            "note",
+            "Not the plant's usual log: it was named when leakest started. Every login must use this one.",
+        )
     if log.parent == own_folder() and log == default_log():
         return (
             "note",

@@ -10,7 +10,7 @@ from leakest.incidents.record import read_record
 from leakest.questions.sheet import PRESETS_TIED_TO, Sheet
 from leakest.release.edits import corrected
 from leakest.release.leaks.catalog import SIZES, sizes_of_their_own
-from leakest.site import Site
+from leakest.site.plant import Site
 from leakest.workspace.trend_files import Progress
 from leakest.workspace.trend_files import load_trend as load_trend
 from leakest.workspace.workspace import Saved, Workspace

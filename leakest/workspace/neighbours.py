@@ -14,7 +14,7 @@ from leakest.estimating.verdict import Decision, decide
 from leakest.incidents.incident import Incident, Standing
 from leakest.log.place import LogError
 from leakest.regulations import REPORTABLE_POUNDS
-from leakest.site import Site
+from leakest.site.plant import Site
 from leakest.units.constants import DAY
 from leakest.units.display import rounded
 

@@ -9,7 +9,7 @@ from leakest.files.site.sheet_rows import read_lists
 from leakest.files.site.sheet_tables import kind_named
 from leakest.files.site.writer import typed_entries, write_edits
 from leakest.questions.items import clean_text
-from leakest.site import SITE_LISTS
+from leakest.site.items import SITE_LISTS
 from leakest.workspace.workspace import Workspace
 
 

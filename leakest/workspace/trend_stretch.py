@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import replace
-from datetime import UTC, datetime, timedelta
+from datetime import datetime
 
 import numpy as np
 
@@ -14,27 +14,24 @@ from leakest.release.edits import corrected
 from leakest.units.constants import DAY, MINUTE
 from leakest.units.display import figure
 from leakest.units.readers import read_duration
-from leakest.units.times import later, read_time
+from leakest.units.times import from_epoch, later, read_time
 
 FROM, TO = "from", "to"
-_EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 _LENGTH_OF_TIME = re.compile(r"\d{1,3}(?:\.\d*)?|[\d. ]+(?:s|sec|m|mins?|minutes?|h|hrs?|hours?|d|days?)")
-
-
-def _moment(seconds: float, sheet: Sheet) -> datetime:
-    return sheet.local(_EPOCH + timedelta(seconds=float(seconds)))
 
 
 def edge_text(trend: Trend, seconds: float, sheet: Sheet) -> str:
     """As `edge_at` reads it."""
-    return f"{_moment(seconds, sheet):%Y-%m-%d %H:%M}" if trend.dated else f"{seconds / MINUTE:g} min"
+    return (
+        f"{sheet.local(from_epoch(seconds)):%Y-%m-%d %H:%M}" if trend.dated else f"{seconds / MINUTE:g} min"
+    )
 
 
 def edge_at(trend: Trend, text: str, sheet: Sheet) -> float:
     """An end of the stretch, in the trend's own seconds: a length of time into the file, or a time in it."""
     if not trend.dated or _LENGTH_OF_TIME.fullmatch(text.lower()):
         return float(trend.times[0] + read_duration(text).best)
-    first, last = (_moment(trend.times[end], sheet) for end in (0, -1))
+    first, last = (sheet.local(from_epoch(trend.times[end])) for end in (0, -1))
     # A time of day is the one nearest to the file, though it lie a little before or after it.
     margin = max(DAY - trend.seconds, 0) / 2
     return read_time(text, later(last, margin), after=later(first, -margin)).at.timestamp()
@@ -82,7 +79,9 @@ def with_stretch(
     if trend.dated:
         edges = {START.name: first, STOP.name: last}
         times = {
-            key: _moment(at, sheet).isoformat(" ", "seconds") for key, at in edges.items() if at is not None
+            key: sheet.local(from_epoch(at)).isoformat(" ", "seconds")
+            for key, at in edges.items()
+            if at is not None
         }
         if len(times) == len(edges):
             times[DURATION.name] = ""

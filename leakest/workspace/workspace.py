@@ -28,6 +28,7 @@ from leakest.physics.property_tables import tables
 from leakest.questions.items import clean_text
 from leakest.questions.sheet import Sheet
 from leakest.release.edits import merged, same_answers
+from leakest.release.parse import ParsedSheet, parse_sheet
 from leakest.release.refinements import RELEASE_ITEMS
 from leakest.units.zones import zone_named
 from leakest.version import __version__
@@ -131,6 +132,7 @@ class Workspace:
     def reload_site(self) -> None:
         self.site = read_site(self.site_path)
         self._reworked: Reworked = {}
+        self._last_assessed: ParsedSheet | None = None
 
     def move_to(self, path: Path) -> None:
         """Save to another log from now on. The first one's releases and site still count."""
@@ -197,7 +199,13 @@ class Workspace:
         elif self._has_gap and not store:
             self._look_for_other_records()  # Someone may have seen to it since the screens were opened.
         assessment = Assessment(sheet, self.now(), self.site)
+        self._last_assessed = assessment.parsed
         return assessment.estimate(self._others(assessment.placed, uid, patience, store), ranked=ranked)
+
+    def parsed(self, sheet: Sheet) -> ParsedSheet:
+        """The reading behind its latest estimate, if it has one."""
+        last = self._last_assessed
+        return last if last and last.sheet is sheet else parse_sheet(sheet, self.now(), self.site.system)
 
     def incident(self, incident_id: int) -> Incident:
         """With its standing now."""

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from leakest import Estimate
-from leakest.site import SITE_ITEMS, SITE_LISTS
+from leakest.site.items import SITE_ITEMS, SITE_LISTS
 from tests import reference
 
 ROOT = Path(__file__).parents[2]

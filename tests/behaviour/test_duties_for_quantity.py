@@ -9,6 +9,7 @@ from leakest.compliance.calls import callees
 from leakest.compliance.duty import earliest, latest
 from leakest.compliance.urgency import Banner, banner, call_clock
 from leakest.estimating.result import Pounds
+from leakest.reports.documents.incident import standing_blocks
 from leakest.workspace.events import mark_done, record_call
 from tests.duties import (
     BIG,
@@ -419,6 +420,27 @@ def test_an_update_follows_a_call_that_could_give_no_figure(work, workspace):
     incident = record_call(workspace, work(BIG | {"quantity": "unknown"}, save=True), "nrc", {})
     update = listed(workspace, change(workspace, incident, quantity=500))["update"]
     assert update.label == "Update the agencies: an unknown quantity is now 500 lb"
+
+
+def test_more_harm_is_news_for_the_agencies_until_they_are_told(work, workspace, clock):
+    incident = record_call(workspace, work(BIG, save=True), "lepc", {})
+    clock.wait(days=1)
+    incident = change(workspace, incident, offsite_treated=2)
+    update = listed(workspace, incident)["update"]
+    assert (update.label, update.due) == (
+        "Update the agencies: more harm is recorded",
+        at("13:00", "2026-04-02"),
+    )
+    assert "update" not in due(workspace, record_call(workspace, incident, "lepc", {}))
+    assert "update" not in due(workspace, change(workspace, incident, offsite_treated=0))
+
+
+def test_an_incident_says_call_now_only_while_a_call_is_owed(work, workspace):
+    incident = work(BIG, save=True)
+    for agency in sorted(CALLS):
+        assert standing_blocks(incident, workspace.site)[0].text == "REPORTABLE: CALL NOW"
+        incident = record_call(workspace, incident, agency, {})
+    assert standing_blocks(incident, workspace.site)[0].text == "REPORTABLE: THE CALLS ARE DEALT WITH"
 
 
 def test_times_are_compared_rightly_in_the_hour_that_comes_twice():

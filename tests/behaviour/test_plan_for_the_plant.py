@@ -181,7 +181,7 @@ def test_a_range_in_the_site_file_is_among_the_reasons(workspace):
 @pytest.mark.parametrize(
     ("facts", "rule"),
     [
-        ("total_charge = 5000", "40 CFR 68.81"),
+        ("total_charge = 5000", "29 CFR 1910.119(m)"),
         ("total_charge = 5000\npsm = false", None),
         ("total_charge = 5000\npsm = true", "29 CFR 1910.119(m)"),
         ("total_charge = 20000\npsm = true", "40 CFR 68.81"),

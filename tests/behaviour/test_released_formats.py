@@ -9,7 +9,7 @@ import pytest
 from leakest.reports.documents.incident import incident_document
 from leakest.reports.render.text import render_text
 from leakest.workspace import documents, listing
-from leakest.workspace.editor import resume
+from leakest.workspace.resuming import resume
 from leakest.workspace.workspace import Workspace
 
 FROZEN = Path(__file__).parents[1] / "fixtures"

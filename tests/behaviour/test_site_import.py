@@ -9,7 +9,7 @@ from leakest.errors import InputError
 from leakest.files.site import sheet_tables
 from leakest.questions.items import COUNT, Item
 from leakest.questions.kinds import LINE
-from leakest.site import SITE_LISTS
+from leakest.site.items import SITE_LISTS
 from leakest.workspace.site_import import import_site
 
 SITE = """\

@@ -8,8 +8,9 @@ import pytest
 
 from leakest.questions.trend import Trend
 from leakest.release.edits import corrected, merged
-from leakest.workspace.editor import IncidentEditor, reopen, resume
+from leakest.workspace.editor import IncidentEditor
 from leakest.workspace.events import record_call
+from leakest.workspace.resuming import reopen, resume
 from leakest.workspace.workspace import Workspace
 from tests.trials.logs import ESTIMATE, PINHOLE, assert_sound, save
 from tests.trials.processes import leakest

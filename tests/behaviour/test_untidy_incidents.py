@@ -296,3 +296,8 @@ def test_a_second_valve_lifts_at_its_own_setting(workspace):
 def test_liquid_left_in_a_part_counts_after_a_vapor_leak(workspace):
     left = part("residual", "--volume 10 --fill 50% --pressure 30")
     assert estimate(workspace, f"{EIGHTH} --duration 1", [left]).verdict == "report"
+
+
+def test_a_time_of_day_typed_as_the_duration_is_sent_to_the_start(workspace):
+    result = estimate(workspace, f"{EIGHTH} --duration 'since 6am'")
+    assert result.verdict == "maybe" and "as the start" in result.problems["duration"]

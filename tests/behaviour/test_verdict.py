@@ -1,8 +1,9 @@
 import pytest
 
 from leakest.files.incident_file import Entry
-from leakest.workspace.editor import IncidentEditor, reopen
+from leakest.workspace.editor import IncidentEditor
 from leakest.workspace.entering import entered, revise
+from leakest.workspace.resuming import reopen
 from tests.releases import said, use_example_site
 
 PINHOLE = {"state": "vapor", "hole": "5/32", "pressure": 155}  # 2.88 lb/min

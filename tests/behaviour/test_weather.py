@@ -20,8 +20,8 @@ from leakest.reports.documents.incident import calls_document
 from leakest.reports.render.pdf import render_pdf
 from leakest.reports.render.text import render_text
 from leakest.workspace.documents import report_document
-from leakest.workspace.editor import reopen
 from leakest.workspace.history import history_of
+from leakest.workspace.resuming import reopen
 from tests.duties import change, set_site
 
 PINHOLE = {"state": "vapor", "hole": "5/32", "pressure": 155, "duration": 13}

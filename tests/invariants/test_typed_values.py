@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from leakest.compliance.calls import CALL_ITEMS
 from leakest.incidents.changes import ALL_ITEMS
 from leakest.questions.items import Context, ParsedAnswers
-from leakest.site import SITE_ITEMS
+from leakest.site.items import SITE_ITEMS
 
 KINDS = list({id(item.kind): item for item in (*ALL_ITEMS.values(), *CALL_ITEMS, *SITE_ITEMS)}.values())
 NOW = datetime(2026, 11, 1, 6, 30, tzinfo=ZoneInfo("America/Chicago"))

@@ -8,7 +8,7 @@ from leakest.errors import LeakestError
 from leakest.log.check import check, verified_backup
 from leakest.log.gaps import restore_mark
 from leakest.log.place import LogError
-from leakest.workspace.editor import resume
+from leakest.workspace.resuming import resume
 from leakest.workspace.workspace import Workspace
 from tests.trials.logs import (
     ESTIMATE,

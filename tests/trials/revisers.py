@@ -2,7 +2,7 @@
 
 import random
 
-from leakest.workspace.editor import reopen
+from leakest.workspace.resuming import reopen
 from leakest.workspace.workspace import Workspace
 from tests.trials.logs import PINHOLE, assert_sound, save, scratch_log
 from tests.trials.processes import LONGEST_WAIT, PROCESSES, finish, start

@@ -14,7 +14,7 @@ from leakest.estimating.day_totals import Placed
 from leakest.questions.sheet import Sheet
 from leakest.questions.trend import Trend
 from leakest.questions.weather import DOWNWIND_ANSWERS
-from leakest.site import Site
+from leakest.site.plant import Site
 
 FULL_ROUNDS = 100_000
 

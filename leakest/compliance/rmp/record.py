@@ -18,7 +18,7 @@ from leakest.incidents.record import read_record
 from leakest.questions.items import Context, ParsedAnswers
 from leakest.questions.kinds import QUANTITY
 from leakest.release.edits import same_answers
-from leakest.site import Site
+from leakest.site.plant import Site
 from leakest.units.constants import POUND, to_fahrenheit
 from leakest.units.display import rounded
 from leakest.units.times import WATCH_ERROR, seconds_between

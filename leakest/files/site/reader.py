@@ -17,7 +17,8 @@ from leakest.questions.items import (
     read_form,
     refuse_unknown_names,
 )
-from leakest.site import SITE_ITEMS, SITE_LISTS, Site
+from leakest.site.items import SITE_ITEMS, SITE_LISTS
+from leakest.site.plant import Site
 
 FILE_NAME = "site.toml"
 

@@ -10,7 +10,7 @@ from leakest.files.site.reader import check_entry
 from leakest.files.site.sheet_rows import SheetEntry
 from leakest.files.site.writer import Edit
 from leakest.questions.items import Answers
-from leakest.site import SITE_LISTS
+from leakest.site.items import SITE_LISTS
 
 Action = Literal["added", "changed", "unchanged", "refused"]
 _OUTDOORS = re.compile(r".*\b(?:outdoors?|outside|roof(?:top)?|yard|exterior)\b.*|none", re.IGNORECASE)

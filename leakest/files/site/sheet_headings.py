@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from leakest.errors import InputError
-from leakest.site import SITE_LISTS
+from leakest.site.items import SITE_LISTS
 
 # Every key is known by its own name and label too. Where two columns could be one key, the earlier name wins.
 _USUAL_NAMES = {

@@ -11,7 +11,7 @@ from leakest.files.site.sheet_tables import SheetTable, kind_of, kinds_by_row, r
 from leakest.files.tables.table import Row
 from leakest.files.tabs import Place, is_ditto, refuse_unclear_mark, width_of
 from leakest.questions.items import NOT_KNOWN, clean_text
-from leakest.site import LIST_LABELS, SITE_LISTS
+from leakest.site.items import LIST_LABELS, SITE_LISTS
 from leakest.units.constants import CUBIC_FOOT, FOOT
 from leakest.units.numbers import has_unit
 from leakest.units.quantities import AREA, DISTANCE

@@ -9,7 +9,7 @@ from leakest.errors import InputError
 from leakest.files.site.sheet_headings import Column, columns_of, name_and_unit, require_known_fields
 from leakest.files.tables.table import LAST_HEADER_ROW, Row
 from leakest.files.tabs import Tab, column_names, mapped_among, open_tabs, require_mapped_found, width_of
-from leakest.site import LIST_LABELS, SITE_LISTS
+from leakest.site.items import LIST_LABELS, SITE_LISTS
 
 MOST_ROWS = 2000
 MOST_COLUMNS = 250

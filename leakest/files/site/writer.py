@@ -17,7 +17,7 @@ from leakest.files.toml_keys import FORMAT, check_format, plain_key
 from leakest.log.folder import ready_to_write_beside
 from leakest.log.place import FILE_NAME
 from leakest.questions.items import Answers, Item, as_typed
-from leakest.site import SITE_ITEMS, SITE_LISTS
+from leakest.site.items import SITE_ITEMS, SITE_LISTS
 
 _EXAMPLES = {
     "contact": {"name": "County emergency planning", "role": "LEPC", "phone": "555-0100", "address": ""},

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import UTC, datetime, timedelta, tzinfo
+from datetime import datetime, tzinfo
 from itertools import pairwise
 
 import numpy as np
@@ -16,8 +16,8 @@ from leakest.questions.trend import Trend
 from leakest.release.doubts import Doubt
 from leakest.release.trend_doubts import file_doubts
 from leakest.units.constants import MINUTE, PPM, PSI
+from leakest.units.times import from_epoch
 
-_EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 _MOST_STRETCHES = 500
 _MOST_ROWS_NAMED = 20
 
@@ -101,8 +101,7 @@ def preview_of(findings: Findings, source: str, zone: tzinfo) -> TrendPreview:
 
 
 def _moment(trend: Trend, seconds: float, zone: tzinfo) -> datetime | None:
-    # fromtimestamp fails on Windows before 1970.
-    return (_EPOCH + timedelta(seconds=round(seconds))).astimezone(zone) if trend.dated else None
+    return from_epoch(round(seconds)).astimezone(zone) if trend.dated else None
 
 
 def _shown(trend: Trend, measure: Measure, zone: tzinfo) -> Shown:

@@ -16,7 +16,7 @@ from leakest.questions.items import flag_for
 from leakest.regulations import COVERED_PROCESS_POUNDS, CURRENCY, HISTORY_RULE
 from leakest.reports.document import Block, Bullets, Document, Facts, Heading, PageBreak, Paragraph, Table
 from leakest.reports.documents.paperwork.time_words import length_text, window_text
-from leakest.site import Site
+from leakest.site.plant import Site
 from leakest.units.constants import POUND
 from leakest.units.display import counted, figure, show_time
 from leakest.units.span import Span

@@ -22,7 +22,7 @@ from leakest.release.weather import blowing_toward
 from leakest.reports.document import Block, Bullets, Document, Facts, Heading, Paragraph, Table
 from leakest.reports.documents import estimate as estimate_report
 from leakest.reports.documents.footprint import neighbours_table
-from leakest.site import Site
+from leakest.site.plant import Site
 from leakest.units.display import figure, show_clock, show_duration, show_time
 from leakest.units.times import seconds_between
 
@@ -86,8 +86,14 @@ def standing_blocks(incident: Incident, site: Site) -> list[Block]:
     if has_moved(incident):
         reason = f"{standing.reason}\n{as_stored(incident)}"
         estimate = replace(estimate, reason=reason, advice=[])
+    calls_owed = quantity_duties(incident, site)
     if top.is_for_harm:
         estimate = replace(estimate, reason=f"{_FOR_HARM} {estimate.reason}")
+    elif standing.verdict == "report" and calls_owed and all(duty.done for duty in calls_owed):
+        top, estimate = (
+            replace(top, headline="REPORTABLE: THE CALLS ARE DEALT WITH"),
+            replace(estimate, advice=[]),
+        )
     return estimate_report.verdict_blocks(replace(estimate, headline=top.headline), site.system)
 
 

@@ -14,7 +14,7 @@ from leakest.incidents.changes import changes
 from leakest.incidents.incident import Incident
 from leakest.log.rows import event_to_dict, revision_to_dict
 from leakest.log.summary import Summary
-from leakest.site import Site
+from leakest.site.plant import Site
 
 
 def _duty(duty: Duty, now: datetime) -> dict[str, Any]:

@@ -11,7 +11,7 @@ from leakest.incidents.losses import NOT_GIVEN, Loss, Losses
 from leakest.regulations import CURRENCY
 from leakest.reports.document import Block, Chart, Document, Heading, Paragraph, Series, Table
 from leakest.reports.documents.estimate import section
-from leakest.site import Site
+from leakest.site.plant import Site
 from leakest.units.display import counted, figure, rounded
 
 _MOST_PLACES = 25

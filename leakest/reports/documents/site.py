@@ -7,7 +7,8 @@ from typing import Any
 
 from leakest.questions.items import Answers, Item, read_form
 from leakest.reports.document import Block, Document, Facts, Heading, Paragraph
-from leakest.site import LIST_LABELS, SITE_ITEMS, SITE_LISTS, Site
+from leakest.site.items import LIST_LABELS, SITE_ITEMS, SITE_LISTS
+from leakest.site.plant import Site
 
 
 def _understood(items: Sequence[Item], answers: Answers, site: Site) -> dict[str, str]:

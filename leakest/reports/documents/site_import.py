@@ -5,7 +5,7 @@ from typing import Any
 
 from leakest.files.site.sheet_changes import RowChange, SiteImport
 from leakest.reports.document import Block, Bullets, Document, Facts, Heading, Paragraph, Table
-from leakest.site import LIST_LABELS, SITE_LISTS
+from leakest.site.items import LIST_LABELS, SITE_LISTS
 
 
 def site_import_data(imported: SiteImport) -> dict[str, Any]:

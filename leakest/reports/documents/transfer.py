@@ -11,7 +11,7 @@ from leakest.compliance.history import select
 from leakest.compliance.rmp.columns import number_cell
 from leakest.incidents.incident import Incident
 from leakest.reports.document import Block, Bullets, Document, Facts, Heading, Paragraph, Table
-from leakest.site import Site
+from leakest.site.plant import Site
 from leakest.units.display import counted
 
 Action = Literal["added", "updated", "unchanged"]

@@ -27,7 +27,7 @@ from leakest.reports.documents.incident import (
     standing_notes,
     start_text,
 )
-from leakest.site import Site
+from leakest.site.plant import Site
 from leakest.tui.calls import calls_made
 from leakest.tui.form.rows import Row, action_row
 from leakest.tui.release_page import Sections, release_rows

@@ -16,7 +16,7 @@ from leakest.files.past_incidents.unread import is_numbering
 from leakest.files.tabs import Place
 from leakest.incidents.incident import Incident
 from leakest.questions.sheet import Sheet
-from leakest.site import Site
+from leakest.site.plant import Site
 from leakest.units.display import rounded
 from leakest.units.quantities import MASS
 from leakest.units.readers import read_duration

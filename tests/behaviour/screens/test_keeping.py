@@ -8,7 +8,8 @@ import pytest
 
 from leakest.units.constants import DAY
 from leakest.workspace import listing
-from leakest.workspace.editor import IncidentEditor, resume
+from leakest.workspace.editor import IncidentEditor
+from leakest.workspace.resuming import resume
 from leakest.workspace.unsent import Unsent
 from leakest.workspace.workspace import Workspace
 from tests.screens import PINHOLE, opened

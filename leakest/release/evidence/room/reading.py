@@ -161,26 +161,30 @@ class RoomReading(Evidence):
             open_ends.append(Doubt(Ask.TREND_MISSES, DETECTOR_TREND, {"trend": "detector"}))
         if cut.inside.has_long_gaps:
             open_ends.append(Doubt(Ask.TREND_GAPS, DETECTOR_TREND))
-        doubts = [*cut.doubts, *self._trend_doubts(trend, cut, air, total)]
-        # The end of a file is not the end of a leak.
-        could_reach = total.high + float(ceiling(rate)) * DAY >= REPORTABLE_POUNDS * POUND
-        inflow = stated(air.last_rate(cut.inside, less_the_fall=True))
-        is_flowing = inflow * balance.times[-1] > _STILL_FLOWING * total.best
-        if could_reach and is_flowing and not (self.has_an_end or release.timing.ongoing):
-            doubts.append(Doubt(Ask.TREND_ENDS_EARLY, STOP.name))
         return replace(
             line,
             onward=Onward(stated(rate), max(float(ceiling(rate)), total.high / balance.times[-1])),
             open_ends=tuple(open_ends),
-            doubts=tuple(doubts),
+            doubts=(*cut.doubts, *self._trend_doubts(trend, cut, air, balance, release)),
         )
 
-    def _trend_doubts(self, trend: Trend, cut: Cut, air: Air, total: Span) -> Iterator[Doubt]:
+    def _trend_doubts(
+        self, trend: Trend, cut: Cut, air: Air, balance: Balance, release: Release
+    ) -> Iterator[Doubt]:
+        total = range_of(balance.mass[-1])
         if self.peak and self.peak.best > SPREAD.high * trend.values.max():
             yield Doubt(Ask.READINGS_DISAGREE, asked.READING.name)
         others = sum(stated(air.balance(each, _ONE, _ONE).mass[-1]) for each in cut.outside)
         if others > total.best / 10 and others + total.high >= REPORTABLE_POUNDS * POUND:
             yield Doubt(Ask.TREND_OUTSIDE, START.name, {"pounds": show_pounds(others / POUND)})
+        # The end of a file is not the end of a leak.
+        could_reach = (
+            total.high + float(ceiling(air.last_rate(cut.inside))) * DAY >= REPORTABLE_POUNDS * POUND
+        )
+        inflow = stated(air.last_rate(cut.inside, less_the_fall=True))
+        is_flowing = inflow * balance.times[-1] > _STILL_FLOWING * total.best
+        if could_reach and is_flowing and not (self.has_an_end or release.timing.ongoing):
+            yield Doubt(Ask.TREND_ENDS_EARLY, STOP.name)
 
     def _limited(self, line: Line, release: Release) -> Line:
         """A room covers the release only if all of it passed the detector, and the air that left is known."""

@@ -7,7 +7,7 @@ from leakest import regulations as law
 from leakest.questions.items import Answers
 from leakest.regulations import Agency
 from leakest.release.card_rates import Plant, puddle_width
-from leakest.site import Preset, Site
+from leakest.site.plant import Preset, Site
 from leakest.units import constants as si
 from leakest.units.display import figure, show
 

@@ -13,7 +13,7 @@ from leakest.reports.documents.card.back import back
 from leakest.reports.documents.card.content import Card, Lists, PressureRow
 from leakest.reports.documents.card.look import FOOTER, HEIGHT, MARGIN, WIDTH, gap, height_of, text
 from leakest.reports.render.pdf.typography import ACCENT, MUTED, REGULAR, Styles
-from leakest.site import Site
+from leakest.site.plant import Site
 from leakest.version import __version__
 
 # The fewest rows of each list that page 1 keeps while another list can still give way, and the most worth trying.

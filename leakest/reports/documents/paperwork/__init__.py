@@ -8,7 +8,7 @@ from leakest.reports.documents.paperwork.calculation import calculation_document
 from leakest.reports.documents.paperwork.common import DocumentContext
 from leakest.reports.documents.paperwork.follow_up import follow_up_document
 from leakest.reports.documents.paperwork.investigation import investigation_document
-from leakest.site import Site
+from leakest.site.plant import Site
 
 _WRITERS = {
     "follow-up": follow_up_document,

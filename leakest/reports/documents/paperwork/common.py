@@ -17,7 +17,7 @@ from leakest.reports.documents.estimate import amount_text, rate_text
 from leakest.reports.documents.incident import as_stored, has_moved, verdict_words
 from leakest.reports.documents.paperwork.leak_words import evidence_text, leak_text
 from leakest.reports.documents.paperwork.time_words import length_text, window_text
-from leakest.site import Site
+from leakest.site.plant import Site
 from leakest.units.constants import DAY, MINUTE
 from leakest.units.display import show_pounds, show_time
 

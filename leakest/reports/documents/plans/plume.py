@@ -11,7 +11,7 @@ from leakest.planning.working import Notes
 from leakest.reports.document import Block, Document, Heading, Paragraph, Table
 from leakest.reports.documents.footprint import footprint_map, neighbours_table, zones_table
 from leakest.reports.documents.plans.common import Json, notes_json, plan_document, tidy_number
-from leakest.site import Site
+from leakest.site.plant import Site
 from leakest.units.constants import MINUTE, PPM
 from leakest.units.display import figure, show, show_duration
 

@@ -17,7 +17,8 @@ from leakest.questions.items import read_form
 from leakest.reports.document import Table
 from leakest.reports.documents.estimate import amount_text
 from leakest.reports.render.workbook import Workbook, Worksheet
-from leakest.site import SITE_LISTS, Site
+from leakest.site.items import SITE_LISTS
+from leakest.site.plant import Site
 from leakest.version import __version__
 
 _SPARE_ROWS = 4

@@ -1,0 +1,1 @@
+"""The plant's fixed facts, typed on a quiet day."""
