@@ -35,6 +35,8 @@ def asked(workspace, line):
         # Liquid at 1 atm is 42.6 lb/ft³.
         ("--leak trapped --volume 2 --state liquid", 85.1),
         ("--leak trapped --volume 2 --state liquid --pressure 1200", 85.1),
+        # At 330 psig CoolProp has 34.48 and 1.157 lb/ft³, so with little liquid it holds more than when cold.
+        ("--leak trapped --volume 10 --state liquid --fill 5% --pressure 330", 28.2),
         ("--leak trapped --inventory 40", 40),
         (f"{COLD_VALVE} --cv 1", 37.9),
         (f"{COLD_VALVE} --cv 'Kv 0.865'", 37.9),

@@ -16,7 +16,7 @@ from leakest.release.leaks.base import LeakKind, Spill
 from leakest.release.rates.contents import contents
 from leakest.release.rates.rate import Amount, Conditions
 from leakest.release.rates.working import pounds
-from leakest.release.sampling import Sampler
+from leakest.release.sampling import Sampler, stated
 from leakest.units.constants import PSI
 from leakest.units.span import Span
 
@@ -89,12 +89,15 @@ class Trapped(Spill):
             boiling = conditions.temperature.map(lambda each: float(saturation_at_temperature(each).pressure))
             return *at(pressure=boiling), basis
         cold, lines = at(pressure=Span.exactly(conditions.atmosphere))
-        is_squeezed = pressure and pressure.high - conditions.atmosphere > _HIGHEST_WORKING
-        if pressure is None or is_squeezed or conditions.state is State.PUMPED:
+        if pressure is None:
             return cold, lines, basis.assuming(Assume.COLD_CONTENTS)
-        mass, lines = at(pressure=pressure)
+        mass, warm_lines = at(pressure=pressure)
+        is_squeezed = pressure.high - conditions.atmosphere > _HIGHEST_WORKING
+        # Where it is mostly vapor, a warm section holds more than a cold one.
+        if (is_squeezed or conditions.state is State.PUMPED) and stated(cold) >= stated(mass):
+            return np.maximum(cold, mass), lines, basis.assuming(Assume.COLD_CONTENTS)
         colder = np.maximum(cold - mass, 0) * np.clip(sampler.lean(), 0, 1)
-        return mass + colder, lines, basis.assuming(Assume.BOILING_CONTENTS)
+        return mass + colder, warm_lines, basis.assuming(Assume.BOILING_CONTENTS)
 
 
 KIND = LeakKind(

@@ -37,7 +37,7 @@ def contents(
             f"{number(1 - fill)} × {vapor})"
         )
     return mass, [
-        f"Saturated at {number(stated(state.pressure) - conditions.atmosphere, PSI)} psig: vapor {vapor} "
+        f"Saturated at {number(pressure.best - conditions.atmosphere, PSI)} psig: vapor {vapor} "
         f"lb/ft³, liquid {liquid} lb/ft³",
         f"mass = {product} = {pounds(mass)}",
     ]

@@ -209,6 +209,7 @@ class RoomReading(Evidence):
             return line
         # A puddle lasts about an hour, after which the reading has all of it.
         worst_hour = DayCurve.of(line.curve.times, line.curve.high, HOUR + INSTANT).peak
+        worst_hour *= max(line.curve.worst / max(line.curve.total.high, 1e-30), 1)
         unseen = DayCurve.anywhere(worst_hour * (1 / airborne - 1), float(line.curve.times[-1]))
         basis = line.basis.assuming(Assume.SOME_LIQUID, share=f"{100 * airborne:.0f} %")
         return replace(
