@@ -25,7 +25,7 @@ from tests.screens import PINHOLE, opened
 DOCS = Path(__file__).parents[1] / "docs"
 SMALL, LARGE = (80, 24), (160, 48)
 COLOURS = ("full", "16", "none")
-SHEARED = "|s|l|3/4 sch 80|25|15|n|Oil pot drain"
+SHEARED = "|s|l|3/4 sch 80|25|15|n||Oil pot drain"
 
 # Each visit starts afresh, with or without a site file. Each picture follows on from the one before.
 VISITS = [
@@ -42,7 +42,7 @@ VISITS = [
         True,
         {
             "checklist": [f"|{PINHOLE}|"],
-            "leaking": ["y|", "Dock|", "<up>"],
+            "leaking": ["y||", "Dock|", "<up>"],
             "more": ["|"],
             "help": ["<f1>"],
         },

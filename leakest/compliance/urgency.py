@@ -17,11 +17,15 @@ _SHOUTED = {law.CSB.key: "THE CSB", law.OSHA.key: "OSHA"}
 
 @dataclass(frozen=True)
 class Banner:
-    """`level` gives the colour. `is_for_harm` if a call to the CSB or OSHA is still to be made."""
+    """`level` gives the colour. `is_for_harm` if a call to the CSB or OSHA is still to be made.
+
+    `is_dealt_with` if it is reportable, and every call for its quantity has been made or decided against.
+    """
 
     headline: str
     level: Verdict
     is_for_harm: bool = False
+    is_dealt_with: bool = False
 
 
 def banner(incident: Incident, site: Site) -> Banner:
@@ -30,6 +34,10 @@ def banner(incident: Incident, site: Site) -> Banner:
     whom = " AND ".join(_SHOUTED[duty.key] for duty in harm_duties(incident, site) if not duty.done)
     if whom and standing.verdict == "below":
         return Banner(f"CALL {whom}", "report", is_for_harm=True)
+    calls = quantity_duties(incident, site) if standing.verdict == "report" else []
+    if calls and all(duty.done for duty in calls):
+        headline = f"REPORTABLE. CALL {whom} FOR THE HARM" if whom else "REPORTABLE: CALLS DEALT WITH"
+        return Banner(headline, "report", is_for_harm=bool(whom), is_dealt_with=True)
     if whom:
         return Banner(f"{standing.headline}. CALL {whom} FOR THE HARM", "report", is_for_harm=True)
     if standing.verdict == "below" and any(not duty.done for duty in review_duties(incident)):

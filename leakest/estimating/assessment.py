@@ -200,6 +200,11 @@ class Assessment:
 
     def _warnings(self, basis: Basis, totals: DayTotals, asks: list[Doubt]) -> Iterator[str]:
         parsed, claims, quoted = self.parsed, self._claims, self._quoted
+        charge = self._site.values.get("total_charge")
+        if isinstance(charge, Span) and (quoted.best or 0) > charge.high:
+            check = f"Check the {SOURCE_LABELS[quoted.source]}"
+            remedy = "Give the pounds behind the leak" if quoted is claims.flow else check
+            yield f"This is more than the plant's whole charge. {remedy}."
         yield from parsed.warnings
         yield from weather_warnings(parsed)
         yield from (*basis.warnings, *claims.flow.basis.warnings)
@@ -216,7 +221,4 @@ class Assessment:
             yield parsed.fate.warning
         if going_on := [name for name, other in totals.others.items() if other.ongoing]:
             yield f"Counted as still leaking, as logged: {wording.incidents_named(going_on)}."
-        charge = self._site.values.get("total_charge")
-        if isinstance(charge, Span) and (quoted.best or 0) > charge.high:
-            yield "This is more than the plant's whole charge. Give the pounds behind the leak."
         yield from self._site.warnings

@@ -34,6 +34,8 @@ _FROM_BOTH = (
     "Each distance is the longer of those from the leak's own rate and from the reading taken downwind."
 )
 
+_NOT_TODAYS = "That is from EPA's planning tables, and today's weather may carry it farther."
+
 
 @dataclass(frozen=True)
 class DownwindFinding:
@@ -133,7 +135,7 @@ def _by_the_clock(parsed: ParsedSheet, weather: Weather) -> Weather:
 def weather_warnings(parsed: ParsedSheet) -> list[str]:
     labels = {item.name: item.label for item in DOWNWIND_QUESTIONS}
     warnings = [
-        f"{labels[name]} ({name}) {cause}. It is not used for the distance."
+        f"{labels[name]} {cause}. It is not used for the distance."
         for name, cause in impossible_weather(parsed.answers)
     ]
     if typed := Weather.read(parsed.answers):
@@ -206,7 +208,7 @@ def _by_the_tables(parsed: ParsedSheet, tables: Reach, unknown: list[str], site:
         tables.worst_miles,
         tables.cloud,
         [*opening, *unknown, *rest],
-        spoken=" ".join([*opening, words.ISOLATION, words.CAUTION]),
+        spoken=" ".join([distances, _NOT_TODAYS, *opening[1:], words.ISOLATION, words.CAUTION]),
         neighbours=neighbours,
     )
 

@@ -34,7 +34,12 @@ _USUAL = {STATE.name: "vapor", QUALITY.name: "50%"}
 
 def next_steps(parsed: ParsedSheet, claims: Claims, quoted: Line, now: datetime) -> list[str]:
     if quoted.curve is None or quoted.high is None:
-        return [str(doubt) for doubt in quoted.open_ends]
+        has_an_opening = claims.flow.bound is not None
+        return [
+            str(doubt)
+            for doubt in quoted.open_ends
+            if not (has_an_opening and doubt.ask is Ask.MORE_THAN_SEEN)
+        ]
     whole, narrowed = quoted.curve.total, []
     if not whole.is_range:
         return []

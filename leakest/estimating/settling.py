@@ -20,6 +20,8 @@ from leakest.units.constants import POUND
 from leakest.units.display import reaches, show_pounds
 
 _MOST_WIDENERS = 2
+# More than a method's own spread, so that it comes of a range or a blank.
+_WIDE = 1.6
 
 
 @dataclass(frozen=True)
@@ -100,7 +102,14 @@ class Settling:
         nearest = min(covering, key=lambda cover: cover.bound.peak)
         if self.parsed.fate.takes_credit and not credits_capture(self.parsed):
             return self._softened()
-        return list(nearest.widened_by[:_MOST_WIDENERS]) or [narrowing(self.parsed)]
+        return list(nearest.widened_by[:_MOST_WIDENERS]) or self._narrowing()
+
+    def _narrowing(self) -> list[Doubt]:
+        own, high, best = narrowing(self.parsed), self.totals.high, self.totals.best
+        counted = high.others if high else {}
+        wide = [name for name, pounds in counted.items() if pounds > _WIDE * best.others.get(name, 0)]
+        theirs = [Doubt(Ask.NEIGHBOUR_WIDE, "", {"others": incidents_named(wide)})] if wide else []
+        return theirs if theirs and own.ask is Ask.OTHER_EVIDENCE else [own, *theirs]
 
     def _when(self) -> Doubt:
         high = self.totals.high

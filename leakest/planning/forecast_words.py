@@ -73,9 +73,8 @@ def reach_sentence(footprint: Footprint, system: System) -> str:
     if not zone.reach_m:
         return f"{level} is not expected at face height, but could reach {zone_reach(zone.high_m, system)} {where}."
     about = "about " if zone.reach_m < FARTHEST else ""
-    return (
-        f"{level} may reach {about}{zone_reach(zone.reach_m, system)} {where} ({zone_range(zone, system)})."
-    )
+    reach, between = zone_reach(zone.reach_m, system), zone_range(zone, system)
+    return f"{level} may reach {about}{reach} {where}{'' if between == reach else f' ({between})'}."
 
 
 def aegl_sentence(footprint: Footprint, system: System) -> str:

@@ -59,6 +59,9 @@ _DIRECTION_FIRST = re.compile(
 _DIRECTION_LAST = re.compile(
     rf"(?P<speed>.+?)(?:[ ,]+(?:and )?{_FROM}(?P<point>{_POINT})|[ ,]+from (?P<degrees>\d+)(?: deg\w*)?)(?: winds?)?"
 )
+_DIRECTION_BEFORE_GUSTS = re.compile(
+    rf"^(?P<steady>\d.{{0,30}}?)(?P<direction>[ ,]+{_FROM}(?:{_POINT}))(?P<gusts>[ ,]+(?:with |and )?gust.*)"
+)
 
 
 @dataclass(frozen=True)
@@ -138,7 +141,7 @@ def _read_speed(plain: str) -> WindSpeed:
 
 
 def _read_wind(text: str, context: Context) -> WindSpeed:
-    plain = tidy(text)
+    plain = _DIRECTION_BEFORE_GUSTS.sub(r"\g<steady>\g<gusts>\g<direction>", tidy(text))
     if first := _DIRECTION_FIRST.fullmatch(plain):
         speed, point = first["speed"], first["point"]
     elif last := _DIRECTION_LAST.fullmatch(plain):

@@ -18,6 +18,7 @@ class Ask(Enum):
     DURATION = "Give how long it leaked."
     START = "Say when it began: it may be within 24 hours of {others}."
     NEIGHBOUR_START = "Give when {others} began and stopped: it may be within 24 hours of this one."
+    NEIGHBOUR_WIDE = "Closer answers for {others} may settle it."
     ONLY_OIL = "Say whether ammonia blew out after the oil."
     AFTER_THE_OIL = (
         "What followed the oil is not counted yet. Add it as another opening, or change the kind of leak."

@@ -48,6 +48,8 @@ class Opening:
     periods: tuple[Period, ...]
     delay: Span | None = None
     inventory: Span | None = None
+    # By its own delay and durations, while another opening may go on.
+    has_ended: bool = False
 
     @property
     def ends(self) -> Span:
@@ -104,12 +106,11 @@ class Release:
     @property
     def duration(self) -> Span | None:
         """Of the whole release, as far as its periods give it."""
-        if self.first.duration is None:
-            return None
-        ends = [opening.ends for opening in self.openings]
-        return Span(
-            max(end.low for end in ends), max(end.best for end in ends), max(end.high for end in ends)
-        )
+        return None if self.first.duration is None else self.ends
+
+    @property
+    def ends(self) -> Span:
+        return Span.greatest(opening.ends for opening in self.openings)
 
     @property
     def is_fully_timed(self) -> bool:

@@ -1,13 +1,10 @@
 """From a sheet of typed answers to a typed release. A bad answer becomes a problem to show, not an exception."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import partial
-from itertools import takewhile
 
-from leakest.errors import InputError
 from leakest.physics.atmosphere import atmospheric_pressure
 from leakest.questions.conditions import INVENTORY, PRESSURE, STATE, State
 from leakest.questions.general import DELAY, DRILL, DURATION, ELEVATION, NAME, START
@@ -31,14 +28,14 @@ from leakest.release.leaks.catalog import LEAK, LEAK_KINDS
 from leakest.release.leaks.trapped import Trapped
 from leakest.release.loose_ends import correction, floors_in, overtaken, unused_sizes
 from leakest.release.model import Opening, Period, Release
+from leakest.release.other_openings import beside_the_first
+from leakest.release.part_times import PartTimes
 from leakest.release.parts import Part
 from leakest.release.refinements import PART_ITEMS, PART_LABELS, RELEASE_ITEMS
 from leakest.release.timeline import Timing, resolve_timing
 from leakest.release.weather import impossible_weather
 from leakest.units.constants import HOUR, MINUTE, SEA_LEVEL_PRESSURE
 from leakest.units.display import System, show_time
-from leakest.units.open_ends import closed
-from leakest.units.readers import read_duration
 from leakest.units.span import Span
 from leakest.units.times import seconds_between
 
@@ -135,7 +132,7 @@ def _timing(sheet: Sheet, answers: ParsedAnswers, now: datetime) -> Timing:
     leak = parts.period_of(answers).leak
     resolve = partial(
         resolve_timing,
-        later_periods=later_periods(sheet),
+        parts=PartTimes.of(sheet),
         is_past=answers.has(QUANTITY) or (isinstance(leak, Spill) and not sheet.parts),
         is_at_least=DURATION.name in parts.floors(answers),
     )
@@ -151,15 +148,6 @@ def _timing(sheet: Sheet, answers: ParsedAnswers, now: datetime) -> Timing:
         usual = Span(0, min(usual.best, longest / 2), longest)
     assumed = resolve(sheet, ParsedAnswers(answers.values | {DURATION.name: usual}), now)
     return replace(assumed, duration_is_assumed=True)
-
-
-def later_periods(sheet: Sheet) -> Span:
-    """How long the first opening went on after its first period."""
-    total = Span.exactly(0)
-    for part in takewhile(lambda part: part["kind"] != "opening", sheet.parts):
-        with suppress(InputError, KeyError):  # It is reported when the part is read.
-            total = total.plus(read_duration(closed(part[DURATION.name]).text))
-    return total
 
 
 def _read_answers(sheet: Sheet, now: datetime, system: System) -> tuple[ParsedAnswers, Context]:
@@ -228,6 +216,11 @@ def _release(sheet: Sheet, first: ParsedAnswers, read_parts: tuple[Part, ...], t
         period = replace(period, goes_on_emptying=part.goes_on_emptying, inventory=own_inventory)
         openings[-1] = replace(openings[-1], periods=(*openings[-1].periods, period))
     openings[0] = _stretched(openings[0], timing.stretch)
+    of_openings = (part for part in read_parts if part.kind == "opening")
+    openings[1:] = [
+        beside_the_first(opening, part, openings[0], timing, sheet.opened_at)
+        for opening, part in zip(openings[1:], of_openings, strict=True)
+    ]
     # The pounds in a trapped section are its own, and do not cap what else leaked.
     is_one_parts = read_parts and isinstance(openings[0].periods[0].leak, Trapped)
     inventory = None if is_one_parts else first.get(INVENTORY)

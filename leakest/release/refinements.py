@@ -36,7 +36,12 @@ def _as_asked(*items: Item) -> tuple[Item, ...]:
 
 PART_ITEMS: dict[str, tuple[Item, ...]] = {
     "opening": (
-        *_as_asked(*OF_THE_LEAK, *OF_THE_CONDITIONS, general.DURATION, *OF_THE_COURSE, *OF_THE_VESSEL),
+        *_as_asked(*OF_THE_LEAK, *OF_THE_CONDITIONS),
+        replace(
+            general.DURATION,
+            help="Leave it blank if this opening is still leaking, or leaked for as long as the first.",
+        ),
+        *_as_asked(*OF_THE_COURSE, *OF_THE_VESSEL),
         general.DELAY,
         general.NAME,
     ),

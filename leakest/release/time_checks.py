@@ -5,6 +5,7 @@ from datetime import datetime, timedelta
 from leakest.questions.general import DETECTOR_TREND, DURATION, ONGOING, PRESSURE_TREND, START, STOP
 from leakest.questions.items import ParsedAnswers
 from leakest.questions.sheet import Sheet
+from leakest.release.part_times import PartTimes
 from leakest.units.constants import DAY, HOUR, MINUTE
 from leakest.units.display import show_duration, show_time
 from leakest.units.open_times import between
@@ -20,16 +21,16 @@ def check_times(
     sheet: Sheet,
     answers: ParsedAnswers,
     now: datetime,
-    later_periods: Span,
+    parts: PartTimes,
     *,
     is_past: bool,
     is_at_least: bool,
 ) -> None:
     """Answers that contradict each other are moved to the problems."""
     _narrow_the_start(answers)
-    _refuse_contradictions(sheet, answers, now, later_periods, is_past=is_past, is_at_least=is_at_least)
+    _refuse_contradictions(sheet, answers, now, parts, is_past=is_past, is_at_least=is_at_least)
     if not is_leaking(sheet, answers, is_past=is_past):
-        _ask_where_in_the_trend(sheet, answers, later_periods)
+        _ask_where_in_the_trend(sheet, answers, parts.later_periods)
 
 
 def is_leaking(sheet: Sheet, answers: ParsedAnswers, *, is_past: bool) -> bool:
@@ -62,7 +63,7 @@ def _refuse_contradictions(
     sheet: Sheet,
     answers: ParsedAnswers,
     now: datetime,
-    later_periods: Span,
+    parts: PartTimes,
     *,
     is_past: bool,
     is_at_least: bool,
@@ -75,7 +76,11 @@ def _refuse_contradictions(
             answers.refuse(STOP.name, f"must be after the start, {show_time(start.at)}")
         elif elapsed.high > LONGEST_DURATION:
             answers.refuse(STOP.name, "is more than ten years after the start; check the dates")
-        elif duration and not (later_periods.high or is_at_least) and duration.high < elapsed.low - MINUTE:
+        elif (
+            duration
+            and not (parts.later_periods.high or is_at_least)
+            and _ends_too_soon(duration, parts, elapsed)
+        ):
             cause = f"is {show_duration(duration)}, but start to stop is {show_duration(elapsed)}; clear one of them"
             answers.refuse(DURATION.name, cause)
         elif duration and not start.or_earlier:
@@ -89,6 +94,10 @@ def _refuse_contradictions(
             answers.refuse(START.name, f"{show_time(start.at)} is in the future")
         elif seconds_between(start.at, now) > LONGEST_DURATION and answers.get(ONGOING) != "no":
             answers.refuse(START.name, "is more than ten years ago; check the date, or give the duration")
+
+
+def _ends_too_soon(duration: Span, parts: PartTimes, elapsed: Span) -> bool:
+    return parts.whole(duration, ongoing=False).high < elapsed.low - MINUTE
 
 
 def _ask_where_in_the_trend(sheet: Sheet, answers: ParsedAnswers, later_periods: Span) -> None:

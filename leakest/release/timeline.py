@@ -7,6 +7,7 @@ from typing import Literal
 from leakest.questions.general import DETECTOR_TREND, DURATION, ONGOING, PRESSURE_TREND, START, STOP
 from leakest.questions.items import ParsedAnswers
 from leakest.questions.sheet import Sheet
+from leakest.release.part_times import PartTimes
 from leakest.release.time_checks import check_times, elapsed_between, is_leaking
 from leakest.units.constants import DAY, MINUTE
 from leakest.units.span import Span
@@ -38,6 +39,8 @@ class Timing:
     duration_is_assumed: bool = False
     # Seconds since a stated start, for a leak that goes on. Typed durations may add up to more.
     so_far: float | None = None
+    # From a stated start to a stated stop.
+    until_stop: Span | None = None
 
     @property
     def start_known(self) -> Literal["time", "date", "assumed"]:
@@ -66,7 +69,7 @@ def resolve_timing(
     answers: ParsedAnswers,
     now: datetime,
     *,
-    later_periods: Span = _NO_TIME,
+    parts: PartTimes,
     is_past: bool = False,
     is_at_least: bool = False,
 ) -> Timing:
@@ -75,7 +78,7 @@ def resolve_timing(
     `is_past` is for a release whose total is already known, so that a start alone does not set a clock running.
     `is_at_least` is for a duration that was typed so.
     """
-    check_times(sheet, answers, now, later_periods, is_past=is_past, is_at_least=is_at_least)
+    check_times(sheet, answers, now, parts, is_past=is_past, is_at_least=is_at_least)
     ongoing = is_leaking(sheet, answers, is_past=is_past)
     start, stop, duration = answers.get(START), answers.get(STOP), answers.get(DURATION)
     if start and start.or_earlier and duration and (stop or ongoing) and not is_at_least:
@@ -85,17 +88,20 @@ def resolve_timing(
     if stop and answers.get(ONGOING) == "yes":
         answers.echoes[ONGOING.name] = "until the time it stopped"
     if duration and not start and (ongoing or (stop and answers.get(ONGOING) == "yes")):
-        timing = _counted_from_when_typed(sheet, duration, later_periods, stop, now)
+        timing = _counted_from_when_typed(sheet, duration, parts, stop, now)
     elif start and stop:
         elapsed = elapsed_between(start, stop)
-        is_shorter = is_at_least and not later_periods.high and duration and duration.best < elapsed.high
-        timing = _until(start, elapsed, None if is_shorter else duration, later_periods, ongoing=False)
+        is_shorter = (
+            is_at_least and not parts.later_periods.high and duration and duration.best < elapsed.high
+        )
+        timing = _until(start, elapsed, None if is_shorter else duration, parts, ongoing=False)
+        timing = replace(timing, until_stop=None if start.or_earlier else elapsed)
     elif start and ongoing and seconds_between(now, start.at) <= WATCH_ERROR:
         elapsed = elapsed_between(start, Moment(now))
-        timing = replace(_until(start, elapsed, duration, later_periods, ongoing=True), so_far=elapsed.best)
+        timing = replace(_until(start, elapsed, duration, parts, ongoing=True), so_far=elapsed.best)
     else:
         timing = _by_trend(sheet, answers, now, ongoing) or _by_duration(
-            sheet, start, answers, later_periods, ongoing
+            sheet, start, answers, parts, ongoing
         )
         if start and (is_past or start.date_only or sheet.origin != "entered"):
             # A record of the past with no length is taken to have ended within a day, or on its date.
@@ -138,27 +144,24 @@ def _with_open_ends(
 
 
 def _counted_from_when_typed(
-    sheet: Sheet, duration: Span, later_periods: Span, stop: Moment | None, now: datetime
+    sheet: Sheet, duration: Span, parts: PartTimes, stop: Moment | None, now: datetime
 ) -> Timing:
     """The duration was "so far" when it was typed, and the leak ran on."""
-    typed, so_far = sheet.when_typed(DURATION.name), duration.plus(later_periods)
+    typed, so_far = sheet.when_typed(DURATION.name), parts.whole(duration, ongoing=True)
     end = stop or Moment(now)
     since = seconds_between(typed, end.at)
     start = Moment(later(typed, min(since, 0) - so_far.best), end.slack, is_range=end.is_range)
     timing = Timing(start, duration, stop is None, stop is not None, early=so_far.high - so_far.best)
-    if later_periods.high:
+    if parts.later_periods.high:
         return replace(timing, stretch=max(since + end.slack, 0))
     ran_on = Span.of(max(since + end.slack * side, 0) for side in (-1, 0, 1))
     return replace(timing, duration=duration.plus(ran_on))
 
 
-def _until(
-    start: Moment, elapsed: Span, duration: Span | None, later_periods: Span, *, ongoing: bool
-) -> Timing:
-    if duration and later_periods.high:
-        return Timing(
-            start, duration, ongoing, True, stretch=max(elapsed.best - duration.best - later_periods.best, 0)
-        )
+def _until(start: Moment, elapsed: Span, duration: Span | None, parts: PartTimes, *, ongoing: bool) -> Timing:
+    if duration and parts.later_periods.high:
+        ends = max(duration.best + parts.later_periods.best, 0 if ongoing else parts.others_end.best)
+        return Timing(start, duration, ongoing, True, stretch=max(elapsed.best - ends, 0))
     if duration and not ongoing:
         return Timing(start, duration, ongoing, True)
     if duration and duration.best > elapsed.best:
@@ -179,7 +182,7 @@ def _by_trend(sheet: Sheet, answers: ParsedAnswers, now: datetime, ongoing: bool
 
 
 def _by_duration(
-    sheet: Sheet, start: Moment | None, answers: ParsedAnswers, later_periods: Span, ongoing: bool
+    sheet: Sheet, start: Moment | None, answers: ParsedAnswers, parts: PartTimes, ongoing: bool
 ) -> Timing:
     stop, duration = answers.get(STOP), answers.get(DURATION)
     trend = sheet.trends.get(PRESSURE_TREND) or sheet.trends.get(DETECTOR_TREND)
@@ -189,7 +192,7 @@ def _by_duration(
         # With no length, it may have run until it was entered.
         since = max(seconds_between(start.at, sheet.opened_at), 0)
         return Timing(start, duration, ongoing, True, late=0 if duration else since)
-    whole = duration.plus(later_periods) if duration else _NO_TIME
+    whole = parts.whole(duration, ongoing=ongoing) if duration else _NO_TIME
     end = stop or Moment(sheet.local(sheet.opened_at))
     early = whole.high - whole.best + (0 if stop and duration else DAY)
     start = Moment(later(end.at, -whole.best), end.slack, is_range=end.is_range)

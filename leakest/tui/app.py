@@ -11,6 +11,7 @@ from textual.binding import BindingType
 from textual.screen import Screen
 
 from leakest.errors import LeakestError
+from leakest.estimating.wording import incidents_named
 from leakest.log.place import LogError
 from leakest.questions.items import Answers
 from leakest.tui import leaving
@@ -32,6 +33,8 @@ from leakest.workspace.upkeep import FlagSearch, overdue_notice, warm_up
 from leakest.workspace.workspace import Workspace
 
 _LOCK_PATIENCE = 2
+# Seconds. Keys that were typed during the start come first.
+_WARM_UP_AFTER = 0.7
 _DEMO = "This log is thrown away when you quit. F3 lists the paper's four examples."
 
 
@@ -85,7 +88,7 @@ class LeakestApp(ViewStack):
         self.checklist.reload()
         self.checklist.take_focus()
         self.set_interval(1, partial(self.call_later, self._tick))
-        self.call_after_refresh(warm_up)
+        self.set_timer(_WARM_UP_AFTER, warm_up)
         self.call_after_refresh(self._tick)
         if self._start == "site":
             await self.action_open_site()
@@ -112,12 +115,14 @@ class LeakestApp(ViewStack):
     def reminders(self) -> list[str]:
         number = self._calls_in_hand
         owed = f"Incident {number} still needs its calls. F2 goes back to them." if number else ""
+        if number and (others := self._awaiting[1:]):
+            owed = f"Calls are owed for incident {number} (F2), and {incidents_named(others)} (F3)."
         return [text for text in (owed, self._flags.notice, *self._reminders) if text]
 
     @property
     def _calls_in_hand(self) -> int | None:
         """The incident that F2 means while nothing is typed about another, as after a power cut half way through."""
-        return self._awaiting if self._editors()[0].sheet.is_blank else None
+        return self._awaiting[0] if self._awaiting and self._editors()[0].sheet.is_blank else None
 
     def left(self, page: Page) -> None:
         if page.editor and page.editor not in self._editors():

@@ -11,8 +11,7 @@ from leakest.questions.items import TEXT, Answers, Item
 from leakest.reports.documents.incident import callee_status
 from leakest.tui.dialogs.ask import Ask
 from leakest.tui.dialogs.dialog import Choose, Next, Way
-from leakest.tui.dialogs.files import FileBrowser
-from leakest.tui.page import Host
+from leakest.tui.page import Host, View
 from leakest.workspace.editor import IncidentEditor
 from leakest.workspace.upkeep import another_place
 
@@ -57,7 +56,9 @@ def reason_for_revision(app: Host, editor: IncidentEditor, number: int) -> Ask:
     return Ask(app, f"Save revision {number}", [_WHY], submit, kept_as=f"revision {editor.uid}")
 
 
-def another_log(app: Host, editors: list[IncidentEditor]) -> FileBrowser:
+def another_log(app: Host, editors: list[IncidentEditor]) -> View:
+    from leakest.tui.dialogs.files import FileBrowser
+
     async def use(browser: FileBrowser, path: Path) -> None:
         try:
             for editor in editors:

@@ -50,6 +50,8 @@ class ViewStack(App[str]):
 
     async def on_event(self, event: events.Event) -> None:
         is_typing = isinstance(event, events.Key | events.Paste) and not event.is_forwarded
+        if is_typing and self.return_code is not None:
+            return  # Typed after Quit, when there may be no screen left to take it.
         if is_typing and isinstance(view := self.screen, View):
             view.take_focus()
             if isinstance(event, events.Paste):

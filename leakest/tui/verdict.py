@@ -107,7 +107,9 @@ def advice(editor: IncidentEditor) -> list[str]:
     sentences = [estimate.reason, *estimate.advice]
     if editor.incident and editor.verdict != estimate.verdict:
         sentences = [editor.incident.standing.reason, f"When it was saved: {estimate.headline}."]
-    if editor.verdict == "report":
+    if editor.incident and urgency.banner(editor.preview(ranked=False), editor.workspace.site).is_dealt_with:
+        sentences = [sentences[0], "F2 shows the calls."]
+    elif editor.verdict == "report":
         sentences.append("F2 has the numbers and what to say.")
     if estimate.ongoing:
         sentences.insert(0, "F4 when it stops.")

@@ -27,6 +27,10 @@ class Span:
     def between(cls, one: float, other: float) -> "Span":
         return cls(min(one, other), (one + other) / 2, max(one, other))
 
+    @classmethod
+    def greatest(cls, spans: Iterable["Span"]) -> "Span":
+        return cls.of(map(max, zip(*((span.low, span.best, span.high) for span in spans), strict=True)))
+
     @property
     def is_range(self) -> bool:
         return self.high > self.low

@@ -19,6 +19,7 @@ from leakest.questions.sheet import Sheet
 from leakest.release.edits import same_answers, stopped_now, typed_over
 from leakest.release.parse import ParsedSheet
 from leakest.release.refinements import RELEASE_ITEMS
+from leakest.release.weather import impossible_weather
 from leakest.units.times import seconds_between
 from leakest.workspace.entering import with_tag
 from leakest.workspace.workspace import Saved, Workspace, new_uid
@@ -146,6 +147,7 @@ class IncidentEditor:
         problems = (
             release.problems
             | record.problems
+            | dict(impossible_weather(release))
             | {name: cause for name, cause in self.estimate.problems.items() if name == "figure"}
         )
         return ParsedAnswers(

@@ -92,15 +92,15 @@ def overdue(workspace: Workspace, limit: int = 100) -> list[Summary]:
         return list(islice(late, limit))
 
 
-def awaiting_calls(workspace: Workspace) -> int | None:
-    """The newest incident whose 15 minutes are running, or ran out within the hour, with a call still to make."""
-    now = workspace.now()
+def awaiting_calls(workspace: Workspace) -> list[int]:
+    """Those whose 15 minutes are running, or ran out within the hour, with a call still to make. Newest first."""
+    now, waiting = workspace.now(), []
     with suppress(LogError), workspace.log(patience=0.5).reading() as store:
         for incident in _standing(workspace, store, store.newest("", _NEWEST_IN_HAND)):
             clock = None if incident.is_drill else call_clock(incident, workspace.site, now)
             if clock and not clock.is_met and clock.seconds_left > -HOUR:
-                return incident.id
-    return None
+                waiting.append(incident.id)
+    return waiting
 
 
 def cleared_by_the_first_rule(workspace: Workspace) -> list[int]:

@@ -17,7 +17,7 @@ _FLAGS_AT_ONCE = 8
 
 
 def warm_up() -> None:
-    """Load CoolProp and the pipe tables before the first answer needs them."""
+    """Load the tables of properties and of pipes before an answer needs them."""
     estimate(state="liquid", pipe="1", pressure="25", duration="1")
     startup.settle()
 

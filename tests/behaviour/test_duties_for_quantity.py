@@ -440,7 +440,18 @@ def test_an_incident_says_call_now_only_while_a_call_is_owed(work, workspace):
     for agency in sorted(CALLS):
         assert standing_blocks(incident, workspace.site)[0].text == "REPORTABLE: CALL NOW"
         incident = record_call(workspace, incident, agency, {})
-    assert standing_blocks(incident, workspace.site)[0].text == "REPORTABLE: THE CALLS ARE DEALT WITH"
+    assert standing_blocks(incident, workspace.site)[0].text == "REPORTABLE: CALLS DEALT WITH"
+    hurt = standing_blocks(change(workspace, incident, workers_admitted=1), workspace.site)
+    assert hurt[0].text == "REPORTABLE. CALL THE CSB AND OSHA FOR THE HARM"
+    assert "National Response Center" not in str(hurt)
+
+
+def test_an_update_goes_by_the_figure_that_was_stated(work, workspace):
+    incident = work(BIG | {"quantity": 537}, save=True)
+    assert "update" not in due(workspace, record_call(workspace, incident, "nrc", {"stated": "540"}))
+    incident = record_call(workspace, incident, "nrc", {"stated": "100"})
+    assert listed(workspace, incident)["update"].label == "Update the agencies: 100 lb is now 537 lb"
+    assert "update" not in due(workspace, change(workspace, incident, quantity=100))
 
 
 def test_times_are_compared_rightly_in_the_hour_that_comes_twice():

@@ -95,6 +95,7 @@ def test_the_spoken_sentence_has_the_direction_the_isolation_and_the_caution(wor
         ("10 mph wind", "10 mph"),
         ("under 5", "0 to 5 mph"),
         ("10 gusting 20", "10 mph, gusting to 20"),
+        ("5-15 nne gusting 25", "5 to 15 mph, gusting to 25, from NNE"),
         ("10G20kt", "10 knots, gusting to 20"),
         ("5-10 knots with gusts up to 25", "5 to 10 knots, gusting to 25"),
         ("NW 10", "10 mph, from NW"),
@@ -152,7 +153,7 @@ def test_the_record_of_a_logged_incident_takes_any_wind_with_a_warning(workspace
     incident = change(workspace, work(PINHOLE, save=True), wind_speed="500")
     assert incident.record.echoes["wind_speed"] == "500 mph"
     assert incident.estimate.downwind.footprint is None
-    assert [warning for warning in incident.estimate.warnings if "wind_speed" in warning]
+    assert [warning for warning in incident.estimate.warnings if warning.startswith("Wind speed is over 150")]
 
 
 def test_a_class_that_does_not_go_with_the_wind_is_used_with_a_warning(work):

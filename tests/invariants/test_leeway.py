@@ -1,4 +1,4 @@
-"""Ranges on the times of a release's parts: "below" must hold wherever the ranges let the parts lie."""
+""" "Below" must hold wherever the typed ranges let a release's pounds lie."""
 
 from random import Random
 
@@ -44,6 +44,46 @@ def test_a_second_opening_could_be_late_enough_to_meet_a_burst(workspace, delay,
     ]
     line = f"--state vapor --pressure 155 {QUIET} {START} --duration 50h"
     assert estimate(workspace, line, parts).verdict == verdict
+
+
+@pytest.mark.parametrize("delay", ["25-30 h", "25-60 h", "48-100 h"])
+def test_an_opening_that_is_over_a_day_later_however_late_is_no_alarm(workspace, delay):
+    second = part("opening", f"{PINHOLE} --duration {BURST} --delay '{delay}'")
+    assert estimate(workspace, f"{PINHOLE} {START} --duration {BURST}", [second]).verdict == "below"
+
+
+# A 1/64 in hole passes a hundredth of the pinhole's rate: 41.5 lb a day.
+@pytest.mark.parametrize("runs_down", ["", "--behavior emptying --vessel-volume 4000"])
+@pytest.mark.parametrize(("hole", "verdict"), [("1/64..1/16", "maybe"), ("1/16", "below")])
+def test_a_slower_leak_has_not_run_out_when_the_next_release_comes(workspace, hole, verdict, runs_down):
+    save(workspace, "--quantity 60 --start '2026-02-22 06:00' --duration 10")
+    line = f"--state vapor --pressure 155 --hole {hole} --inventory 90 {START} --duration 50h {runs_down}"
+    assert estimate(workspace, line).verdict == verdict
+
+
+def test_a_slower_opening_has_not_run_out_when_the_rest_is_let_go(workspace):
+    parts = [
+        part("opening", "--hole 1/64..1/16 --inventory 80"),
+        part("residual", "--volume 2 --state liquid"),
+    ]
+    line = f"--state vapor --pressure 155 {QUIET} {START} --duration 48h"
+    assert estimate(workspace, line, parts).verdict == "maybe"
+
+
+@pytest.mark.parametrize("seed", range(15))
+def test_no_size_inside_the_ranges_gives_a_worse_day_with_a_later_release(workspace, seed):
+    rng = Random(seed)
+    hours, held, smallest = rng.randint(30, 90), rng.randint(20, 90), rng.uniform(0.03, 0.1)
+    later_hour = rng.randint(25, hours + 20)
+    save(workspace, f"--quantity 300 --start '{200 - later_hour} h ago' --duration 1s")
+    ranged = f"--hole {5 / 32 * smallest:.6f}..{5 / 32 * 4 * smallest:.6f} --inventory {held}"
+    result = estimate(
+        workspace,
+        f"--state vapor --pressure 155 {ranged} --start '200 h ago' --duration {hours}h --ongoing no",
+    )
+    for share in np.linspace(smallest, 4 * smallest, 30):
+        out = np.minimum(RATE * share**2 * 60 * np.minimum([later_hour - 24, later_hour], hours), held)
+        assert result.high_24h_lb >= 0.995 * (300 + out[1] - out[0])
 
 
 def worst_day(minutes, rates):

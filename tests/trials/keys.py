@@ -35,6 +35,7 @@ NAMED = [
     "ctrl+w",
     "ctrl+n",
     "ctrl+o",
+    "ctrl+q",
     *(f"f{number}" for number in range(1, 10)),
 ]
 TYPED = [
@@ -58,9 +59,12 @@ TYPED = [
 SIZES = [(80, 24), (140, 45), (132, 30), (60, 15), (20, 6), (3, 2), (250, 70)]
 
 
-def assert_nothing_is_only_on_the_screen(app):
-    editor = app.view.editor if getattr(app.view, "editor", None) else app.editor
-    with app.workspace.log().reading() as store:
+def editor_in_view(app):
+    return getattr(app.view, "editor", None) or app.editor
+
+
+def assert_nothing_is_only_on_the_screen(editor):
+    with editor.workspace.log().reading() as store:
         kept = [draft.sheet for draft in store.drafts() if draft.uid == editor.uid]
         if number := store.id_of(editor.uid):
             kept += [revision.sheet for revision in store.incident(number).revisions]
@@ -72,16 +76,21 @@ async def one_round(seed, folder, seen):
     write_examples(folder / "incidents.db")
     if seed % 2:
         shutil.copy(Path(__file__).parents[2] / "docs" / "examples" / "site.toml", folder)
-    app = LeakestApp(Workspace(folder / "incidents.db"))
-    async with app.run_test(size=(80, 24)) as pilot:
-        for _ in range(KEYS_A_ROUND):
-            roll = rng.random()
-            if roll < 0.02:
-                await pilot.resize_terminal(*rng.choice(SIZES))
-            else:
-                await press(pilot, *([rng.choice(NAMED)] if roll < 0.55 else rng.choice(TYPED)))
-            seen[type(app.view).__name__] += 1
-            assert_nothing_is_only_on_the_screen(app)
+    left = KEYS_A_ROUND
+    while left:  # The keys may quit, and then it is started again.
+        app = LeakestApp(Workspace(folder / "incidents.db"))
+        async with app.run_test(size=(80, 24)) as pilot:
+            while left and app.return_code is None:
+                left, roll, editor = left - 1, rng.random(), editor_in_view(app)
+                if roll < 0.02:
+                    await pilot.resize_terminal(*rng.choice(SIZES))
+                else:
+                    await press(pilot, *([rng.choice(NAMED)] if roll < 0.55 else rng.choice(TYPED)))
+                if app.return_code is None:
+                    seen[type(app.view).__name__] += 1
+                    editor = editor_in_view(app)
+                assert_nothing_is_only_on_the_screen(editor)
+        assert not app.return_code
     assert check(folder / "incidents.db").sound
 
 

@@ -17,7 +17,7 @@ from leakest.release.assumptions import Assume, Basis, Source, Spread
 from leakest.release.days import INSTANT
 from leakest.release.doubts import Ask, Doubt, missing
 from leakest.release.evidence.base import Evidence, EvidenceKind, smelled
-from leakest.release.evidence.place import READING, WHERE, Place
+from leakest.release.evidence.place import DOWNWIND_READING, READING, WHERE, Place
 from leakest.release.fate import Capture
 from leakest.release.leaks.catalog import LEAK
 from leakest.release.line import Curve, Line, Onward
@@ -44,7 +44,7 @@ def _read_distance(text: str, context: Context) -> Span:
 
 
 DOWNWIND_PPM = Item(
-    "downwind_ppm",
+    DOWNWIND_READING,
     "Reading outdoors, downwind",
     replace(kinds.CONCENTRATION, example="20, 10-30, >100"),
     "A hand-held reading at face height in the open air, as at the fence. Do not walk into the plume to get one. "

@@ -23,7 +23,7 @@ _CHOICES = (
 )
 # At this reading, a large cold store of two million cubic feet holds 100 lb.
 TELLING_READING = 1000 * PPM
-READING, ROOM_SIZE = "ppm", "room"
+READING, DOWNWIND_READING, ROOM_SIZE = "ppm", "downwind_ppm", "room"
 WHERE = Item(
     "ppm_where",
     "Where it was read",
@@ -59,6 +59,9 @@ def by_place(answers: Answers) -> tuple[dict[str, str], dict[str, str]]:
     # Two places that disagree are left as typed, and so are refused.
     if ending and (named := _place(ending[2])) and place in (None, named):
         place, texts[READING] = named, ending[1]
+    ending = _LAST_WORDS.fullmatch(texts.get(DOWNWIND_READING, "").strip()[:200])
+    if ending and _place(ending[2]) is Place.OUTDOORS:
+        texts[DOWNWIND_READING] = ending[1]
     if place and not texts.get(WHERE.name, "").strip():
         texts[WHERE.name] = place.value
     if place is Place.WATER:

@@ -35,7 +35,8 @@ class Course:
     """`mass` is the kg out by each of `fractions` of the period, for each sample.
 
     `rate` is what would go on flowing if the period did not end. Where the leak was open for only a share of
-    the time, `wide_open` is the mass if it had been open throughout.
+    the time, `wide_open` is the mass if it had been open throughout. `undrained` is the same if its
+    vessel never ran down.
     """
 
     fractions: Array
@@ -47,6 +48,7 @@ class Course:
     basis: Basis = field(default_factory=Basis)
     open_ends: tuple[Doubt, ...] = ()
     drained: Drained | None = None
+    undrained: Array | None = None
 
 
 def share_of_time(period: Period, sampler: Sampler) -> Array:

@@ -129,4 +129,5 @@ def emptying(
         if_shared(period, open_rate * elapsed),
         Basis().assuming(Assume.INSULATED),
         drained=Drained(cooled[-1], uncooled[-1]),
+        undrained=open_rate * share * elapsed,
     )

@@ -6,18 +6,20 @@ import numpy as np
 
 from leakest.physics.arrays import Array, sorted_distinct
 from leakest.release.days import INSTANT, DayCurve
-from leakest.release.flow.leeway import Leeway
 from leakest.release.sampling import WIDTH, ceiling, percentiles, stated
 from leakest.units.constants import DAY
+from leakest.units.span import Span
 
 _CHART_STEPS = 24
+_AT_THE_START = Span.exactly(0)
 
 
 @dataclass(frozen=True)
 class Piece:
     """`mass` at `fractions` of a stretch of time, for each sample. `cap` limits this piece alone.
 
-    `wide_open` is set where the leak came and went at times that are not known.
+    `wide_open` is set where the leak came and went at times that are not known, and `undrained` is the mass
+    if its vessel never ran down.
     """
 
     begins: Array
@@ -26,6 +28,7 @@ class Piece:
     mass: Array
     cap: Array | None = None
     wide_open: Array | None = None
+    undrained: Array | None = None
 
     def by(self, times: Array) -> Array:
         share = np.clip((times[:, None] - self.begins) / np.maximum(self.lasts, 1e-9), 0, 1)
@@ -45,6 +48,7 @@ class Chain:
 
     pieces: tuple[Piece, ...]
     cap: Array | None = None
+    begins: Span = _AT_THE_START
 
     def by(self, times: Array) -> Array:
         return capped(sum((piece.by(times) for piece in self.pieces), np.zeros((len(times), 1))), self.cap)
@@ -98,26 +102,3 @@ def worst_days(times: Array, sample: Array) -> DayCurve:
     # Where the samples have their worst day at different times, no one moment shows it.
     unplaced = float(ceiling(days.max(axis=0))) - high.peak
     return high.plus(DayCurve.anywhere(unplaced, times[-1])) if unplaced > 1e-9 * high.peak else high
-
-
-def bound_of(chains: list[Chain], times: Array, sample: Array, leeway: Leeway) -> DayCurve:
-    """The most in any 24 hours. A share of time is not timing, so all of such a piece may fall in one day."""
-
-    def days_of(total: Array) -> DayCurve:
-        return leeway.widen(worst_days(times, total), times, total[:, -1])
-
-    pieces = [piece for chain in chains for piece in chain.pieces]
-    if all(piece.wide_open is None for piece in pieces):
-        return days_of(sample)
-    timed = [Chain(tuple(piece for piece in pieces if piece.wide_open is None))]
-    shared = [Chain(tuple(piece for piece in pieces if piece.wide_open is not None))]
-    opened = tuple(
-        piece if piece.wide_open is None else replace(piece, mass=piece.wide_open, cap=None)
-        for piece in pieces
-    )
-
-    def anywhere(total: Array) -> DayCurve:
-        return DayCurve.anywhere(float(ceiling(total)), times[-1])
-
-    bunched = days_of(total_by(timed, times)).plus(anywhere(total_by(shared, times[-1:])[0]))
-    return bunched.least(days_of(total_by([Chain(opened)], times))).least(anywhere(sample[-1]))

@@ -11,10 +11,10 @@ from leakest.questions.general import DELAY, DURATION
 from leakest.release.assumptions import Assume, Basis, Source
 from leakest.release.days import INSTANT
 from leakest.release.doubts import Ask, Doubt
+from leakest.release.flow.bound import bound_of
 from leakest.release.flow.course import NOTHING, Course
-from leakest.release.flow.leeway import Leeway
 from leakest.release.flow.periods import follow, missing_for_rate, missing_for_residual
-from leakest.release.flow.pieces import Chain, Piece, bound_of, capped, times_of, total_by, with_corners
+from leakest.release.flow.pieces import Chain, Piece, capped, times_of, total_by, with_corners
 from leakest.release.leaks.base import Spill
 from leakest.release.line import FLOW, Curve, Line, Onward
 from leakest.release.model import Opening, Period, Release
@@ -24,6 +24,7 @@ from leakest.release.sampling import Sampler, ceiling, stated
 from leakest.release.step import Step
 from leakest.release.trend_doubts import pressure_doubts
 from leakest.units.constants import DAY, POUND
+from leakest.units.span import Span
 
 _CAPPED = "The total is capped at the ammonia behind the leak. Check that nothing else fed it."
 
@@ -68,7 +69,9 @@ def _work(opening: Opening, release: Release, sampler: Sampler) -> Iterator[_Wor
                 open_ends = [doubt for doubt in open_ends if doubt.ask is not Ask.AFTER_THE_OIL]
             if duration is not None:
                 cap = sampler.optional(INVENTORY.name, period.inventory)
-                piece = Piece(begins, duration, course.fractions, course.mass, cap, course.wide_open)
+                piece = Piece(
+                    begins, duration, course.fractions, course.mass, cap, course.wide_open, course.undrained
+                )
         yield _Worked(period, ends, tuple(doubt.about(period.name) for doubt in open_ends), course, piece)
         begins = ends
 
@@ -87,10 +90,14 @@ def flow_line(release: Release, sampler: Sampler) -> Line:
         Chain(
             tuple(worked.piece for worked in each if worked.piece),
             sampler.optional(INVENTORY.name, opening.inventory),
+            opening.delay or Span.exactly(0),
         )
         for opening, each in zip(release.openings, openings, strict=True)
     ]
-    line = replace(_described(periods), onward=_onward(openings), doubts=tuple(pressure_doubts(release)))
+    going_on = [
+        each for opening, each in zip(release.openings, openings, strict=True) if not opening.has_ended
+    ]
+    line = replace(_described(periods), onward=_onward(going_on), doubts=tuple(pressure_doubts(release)))
     ends = np.max(np.broadcast_arrays(*(worked.ends for worked in periods)), axis=0)
     line, left = _with_residuals(line, release, ends, sampler)
     states = {period.conditions.state for period in release.periods}
@@ -145,7 +152,7 @@ def _other_methods(first: _Worked) -> dict[str, float]:
 
 
 def _onward(openings: list[list[_Worked]]) -> Onward | None:
-    """Every opening is taken to go on at its last rate."""
+    """Each of these openings is taken to go on at its last rate."""
     last = [
         courses[-1] for each in openings if (courses := [worked.course for worked in each if worked.course])
     ]
@@ -185,7 +192,7 @@ def _with_residuals(line: Line, release: Release, ends: Array, sampler: Sampler)
             line = replace(
                 line, method="residual", why="Only what was left after isolation can be worked out so far."
             )
-    return line, Chain(tuple(pieces))
+    return line, Chain(tuple(pieces), begins=release.ends)
 
 
 def _added_up(line: Line, chains: list[Chain], release: Release, sampler: Sampler) -> Line:
@@ -207,8 +214,8 @@ def _added_up(line: Line, chains: list[Chain], release: Release, sampler: Sample
     if is_untimed:
         widened_by.append(Doubt(Ask.CAME_AND_WENT, BEHAVIOR.name))
     rest = whole - line.other_methods.get(line.method, 0)
-    bounding = sample if release.trusted_inventory else uncapped
-    bound = None if line.open_ends else bound_of(chains, times, bounding, Leeway.of(release))
+    trusted = inventory if release.trusted_inventory else None
+    bound = None if line.open_ends else bound_of(chains, times, uncapped, trusted)
     return replace(
         line,
         curve=Curve.of(times, sample),

@@ -86,14 +86,10 @@ def standing_blocks(incident: Incident, site: Site) -> list[Block]:
     if has_moved(incident):
         reason = f"{standing.reason}\n{as_stored(incident)}"
         estimate = replace(estimate, reason=reason, advice=[])
-    calls_owed = quantity_duties(incident, site)
+    if top.is_dealt_with:
+        estimate = replace(estimate, advice=[])
     if top.is_for_harm:
         estimate = replace(estimate, reason=f"{_FOR_HARM} {estimate.reason}")
-    elif standing.verdict == "report" and calls_owed and all(duty.done for duty in calls_owed):
-        top, estimate = (
-            replace(top, headline="REPORTABLE: THE CALLS ARE DEALT WITH"),
-            replace(estimate, advice=[]),
-        )
     return estimate_report.verdict_blocks(replace(estimate, headline=top.headline), site.system)
 
 

@@ -1,5 +1,6 @@
 """The questions and their answers so far. Of several sections, only the cursor's is open, unless all fit."""
 
+import re
 from itertools import groupby
 
 from textual.content import Content
@@ -13,6 +14,7 @@ from leakest.tui.look import HEADING, QUIET, WARNING, fitted
 from leakest.tui.widgets.options import Options
 
 _LABEL_WIDTH, _WIDEST_LABELS = 24, 31
+_YEAR = re.compile(r"^\d{4}-(?=\d\d-\d\d \d\d:\d\d(?: [A-Z]+)?$)")
 
 
 def _answer(row: Row, width: int) -> tuple[str, str]:
@@ -21,7 +23,8 @@ def _answer(row: Row, width: int) -> tuple[str, str]:
         return f"!! {row.text}", WARNING
     shown = row.echo or row.text
     if row.text and len(shown) > width and not row.item.kind.choices:
-        shown = row.text
+        # A time keeps its echo, less the year, since "now" is soon untrue.
+        shown = _YEAR.sub("", shown) if _YEAR.match(shown) else row.text
     if not shown:
         return ("◄ answer this" if row.settles else row.mark), WARNING
     after = " ◄" if row.settles else " preset" if row.preset else ""
@@ -71,6 +74,9 @@ class QuestionList(Options):
         if look not in self._drawn:
             self._drawn[look] = super().render_line(y)
         return self._drawn[look]
+
+    def on_resize(self) -> None:
+        self.call_after_refresh(self.scroll_to_highlight)
 
     def notify_style_update(self) -> None:
         self._drawn = {}

@@ -213,3 +213,42 @@ async def test_a_count_typed_for_yes_or_no_is_never_taken_as_no(launch):
 def test_a_mechanics_words(work, words, kind):
     estimate = work({"leak": words, "duration": "half an hour"})
     assert (estimate.leak, estimate.duration_min) == (kind, 30)
+
+
+async def test_every_incident_that_still_needs_its_calls_is_named(launch):
+    async with launch() as screens:
+        await screens.keys(REPORTABLE, "<ctrl+n>", REPORTABLE, "<ctrl+n>")
+        assert "Calls are owed for incident 2 (F2), and incident 1 (F3)." in await screens.text()
+
+
+async def test_a_stop_shows_its_time_and_not_the_word_now(launch, workspace):
+    async with launch() as screens:
+        await screens.keys(PINHOLE, "|y", "<f4>")
+        assert "Time it stopped 03-02 12:00 CST" in await screens.text()
+
+
+async def test_the_cursor_stays_in_view_when_the_list_shrinks(launch):
+    async with launch(size=(80, 40)) as screens:
+        await screens.keys(REPORTABLE, *["<pagedown>"] * 3)
+        await screens.drawn()
+        await screens.pilot.resize_terminal(80, 16)
+        assert "► Make the calls" in await screens.text()
+
+
+async def test_impossible_weather_is_marked_on_a_logged_incident(launch):
+    async with launch() as screens:
+        await screens.keys(REPORTABLE, "<f2>", "w", "SW 200")
+        text = await screens.text()
+        assert "!! SW 200" in text and "wind_speed" not in text
+
+
+async def test_keys_typed_after_quit_go_nowhere(launch, workspace):
+    async with launch() as screens:
+        await screens.keys(PINHOLE, "<ctrl+q>", "30%")
+    assert workspace.incident(1).sheet.answers["duration"] == "13"
+
+
+async def test_the_gauge_calls_the_worst_case_worst_where_it_passes_the_range(launch):
+    async with launch() as screens:
+        await screens.keys("h|v|1/16..1/8|100-155|5-10")
+        assert " worst " in await screens.text()
