@@ -86,6 +86,13 @@ def test_no_size_inside_the_ranges_gives_a_worse_day_with_a_later_release(worksp
         assert result.high_24h_lb >= 0.995 * (300 + out[1] - out[0])
 
 
+def test_an_amount_that_was_lost_steadily_may_have_taken_its_longest(workspace):
+    save(workspace, "--quantity 90 --start '2026-02-25 06:00' --duration 10")
+    oil = f"--oil 2000lb --oil-ammonia 3% --ammonia-followed no --behavior steady {START}"
+    exact, ranged = (estimate(workspace, f"{oil} --duration {hours}") for hours in ("120h", "24-120h"))
+    assert exact.total_24h_lb == pytest.approx(90 + 60 / 5, rel=0.01) and ranged.verdict == "maybe"
+
+
 def worst_day(minutes, rates):
     so_far = np.concatenate(
         [[0], np.cumsum(np.repeat(rates, minutes)), np.full(1440, np.dot(rates, minutes))]

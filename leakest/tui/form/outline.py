@@ -59,6 +59,8 @@ class Outline:
 
     def advance(self) -> bool:
         """Go to the next question, or once the usual ones are done, to the one that settles it. False at the end."""
+        if self.row.text and not self.row.problem:
+            self._offered.add(self.current)  # Going back to it would put the next answer in its place.
         here = self._left_from if any(row.name == self._left_from for row in self.rows) else self.current
         later = [
             row

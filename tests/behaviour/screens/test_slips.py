@@ -252,3 +252,9 @@ async def test_the_gauge_calls_the_worst_case_worst_where_it_passes_the_range(la
     async with launch() as screens:
         await screens.keys("h|v|1/16..1/8|100-155|5-10")
         assert " worst " in await screens.text()
+
+
+async def test_enter_does_not_go_back_to_a_question_that_was_just_answered(launch):
+    async with launch() as screens:
+        await screens.keys(PINHOLE, "|y||Dock")
+        assert (screens.answers["ongoing"], screens.answers["location"]) == ("y", "Dock")
