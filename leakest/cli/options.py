@@ -105,7 +105,7 @@ def entry_from(file: Path | None, flags: Mapping[str, Any]) -> Entry:
         )
     trends |= {name: replace(source, **reading) for name, source in sources.items()}
     given = typed_answers(flags, ALL_ITEMS)
-    dropped = superseded(entry.answers, given)
+    dropped = superseded(entry.answers, given, parts=entry.parts or ())
     kept = {name: text for name, text in entry.answers.items() if name not in dropped}
     return Entry(kept | given, entry.parts, trends)
 

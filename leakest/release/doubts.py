@@ -19,6 +19,9 @@ class Ask(Enum):
     START = "Say when it began: it may be within 24 hours of {others}."
     NEIGHBOUR_START = "Give when {others} began and stopped: it may be within 24 hours of this one."
     NEIGHBOUR_WIDE = "Closer answers for {others} may settle it."
+    STEADY_YET_SHARED = (
+        "It is said to be steady, yet to have leaked for only a share of the time. Clear one of them."
+    )
     ONLY_OIL = "Say whether ammonia blew out after the oil."
     AFTER_THE_OIL = (
         "What followed the oil is not counted yet. Add it as another opening, or change the kind of leak."

@@ -36,7 +36,7 @@ def _given(changes: Answers) -> set[str]:
     return {name for name, text in changes.items() if text.strip()}
 
 
-def superseded(earlier: Answers, changes: Answers, *, has_periods: bool = False) -> set[str]:
+def superseded(earlier: Answers, changes: Answers, *, parts: Iterable[Answers]) -> set[str]:
     """The earlier answers that new ones replace, as a sheared line replaces a hole."""
     given = _given(changes)
     dropped: set[str] = set()
@@ -49,14 +49,14 @@ def superseded(earlier: Answers, changes: Answers, *, has_periods: bool = False)
     if _says_leaking(changes):
         dropped.add(STOP.name)
     # With later periods, the duration is the first one's and the stop is the last one's.
-    if given & _TIMES and given | earlier.keys() >= _TIMES and not has_periods:
+    if given & _TIMES and given | earlier.keys() >= _TIMES and _last_period(parts) is None:
         dropped.add(STOP.name if DURATION.name in given else DURATION.name)
     return dropped
 
 
-def _last_period(sheet: Sheet) -> int | None:
+def _last_period(parts: Iterable[Answers]) -> int | None:
     """Where the first opening's last period stands among the parts, if it has a later one."""
-    own = takewhile(lambda pair: pair[1]["kind"] != "opening", enumerate(sheet.parts))
+    own = takewhile(lambda pair: pair[1]["kind"] != "opening", enumerate(parts))
     return max((index for index, part in own if part["kind"] == "period"), default=None)
 
 
@@ -98,18 +98,21 @@ def _about_the_reading(sheet: Sheet, changes: Answers) -> dict[str, str]:
     )
 
 
-def corrected(sheet: Sheet, changes: Answers, now: datetime) -> Sheet:
-    """The same, dropping the earlier answers that the new ones replace."""
+def corrected(
+    sheet: Sheet, changes: Answers, now: datetime, parts: tuple[Answers, ...] | None = None
+) -> Sheet:
+    """The same, dropping the earlier answers that the new ones replace. `parts` replace the sheet's."""
     if _says_leaking(changes) and STOP.name in _given(changes):
         raise InputError("says it is still leaking, but there is a stop time; give one of them", ONGOING.name)
-    dropped = superseded(sheet.answers, changes, has_periods=_last_period(sheet) is not None)
-    return typed_over(sheet, dict.fromkeys(dropped, "") | dict(changes), now)
+    dropped = superseded(sheet.answers, changes, parts=sheet.parts if parts is None else parts)
+    sheet = typed_over(sheet, dict.fromkeys(dropped, "") | dict(changes), now)
+    return sheet if parts is None else replace(sheet, parts=parts)
 
 
 def stopped_now(sheet: Sheet, now: datetime) -> Sheet:
     """It has stopped: fix the duration where the clock stands."""
     changes = {ONGOING.name: "", STOP.name: "now"}
-    if parse_sheet(sheet, now).answers.has(START) and _last_period(sheet) is None:
+    if parse_sheet(sheet, now).answers.has(START) and _last_period(sheet.parts) is None:
         changes[DURATION.name] = ""
     return typed_over(sheet, changes, now)
 
@@ -122,7 +125,7 @@ def _in_minutes(seconds: Span, *, is_floor: bool) -> str:
 def _with_clock_read(sheet: Sheet, changes: Answers, now: datetime) -> Sheet:
     """Write the running clock into the answers, before it is turned off."""
     parsed = parse_sheet(sheet, now)
-    timing, typed, last = parsed.release.timing, parsed.answers.get(DURATION), _last_period(sheet)
+    timing, typed, last = parsed.release.timing, parsed.answers.get(DURATION), _last_period(sheet.parts)
     if not (timing.ongoing and timing.duration):
         return sheet
     stretched = parsed.release.openings[0].periods[-1].duration
@@ -178,7 +181,7 @@ def merged(ours: Sheet, *, base: Sheet, theirs: Sheet) -> tuple[Sheet, list[str]
     result, clashes = theirs, []
     names = ours.answers.keys() | base.answers.keys()
     changed = {name: ours.answers.get(name, "") for name in names if _differs(ours, base, name)}
-    replaced = superseded(theirs.answers, changed, has_periods=_last_period(ours) is not None)
+    replaced = superseded(theirs.answers, changed, parts=ours.parts)
     for name in sorted(changed.keys() | replaced):
         if _differs(ours, theirs, name):
             if theirs.answers.get(name) not in (base.answers.get(name), ours.answers.get(name)):

@@ -1,17 +1,20 @@
 """Doubts that the answers raise by themselves, before anything is worked out."""
 
 from collections.abc import Container, Iterator
+from dataclasses import replace
 
+from leakest.questions.conditions import BEHAVIOR, OPEN_FRACTION
 from leakest.questions.general import DURATION
-from leakest.questions.items import ParsedAnswers
+from leakest.questions.items import ParsedAnswers, read_form
 from leakest.questions.sheet import Sheet
 from leakest.release import parts
-from leakest.release.doubts import Ask, Doubt
+from leakest.release.doubts import Ask, Doubt, missing
 from leakest.release.evidence.totals import Measured
 from leakest.release.leaks.catalog import SIZES, kind_of
 from leakest.release.model import Release
 from leakest.release.refinements import RELEASE_ITEMS
 from leakest.release.timeline import Timing
+from leakest.units.constants import DAY
 
 
 def _label(name: str, answers: ParsedAnswers) -> dict[str, str]:
@@ -33,6 +36,19 @@ def overtaken(sheet: Sheet, answers: ParsedAnswers, release: Release) -> Iterato
         for item in kind_of(answers.values).shown_by:
             if Measured(item, sheet.when_typed(item.name)).gap(release):
                 yield Doubt(Ask.RAN_ON, item.name, {"label": item.label})
+
+
+def unclear_timing(sheet: Sheet, answers: ParsedAnswers, release: Release) -> Iterator[Doubt]:
+    if release.timing.ongoing and len(release.openings[0].periods) > 1 and not answers.has(DURATION):
+        yield missing(
+            DURATION.name, "how long the first period lasted, so that the clock can run on the last"
+        )
+    if release.is_steady and OPEN_FRACTION.name in answers.unused and release.ends.high > DAY:
+        typed = read_form(
+            [replace(OPEN_FRACTION, applies=lambda values: True)], sheet.answers, sheet.opened_at
+        )
+        if (share := typed.get(OPEN_FRACTION)) and share.low < 1:
+            yield Doubt(Ask.STEADY_YET_SHARED, BEHAVIOR.name)
 
 
 def unused_sizes(answers: ParsedAnswers, presets: Container[str] = ()) -> list[Doubt]:

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from datetime import datetime
+from itertools import compress
 
 from leakest.questions.general import DURATION
 from leakest.release.model import Opening
@@ -16,23 +17,32 @@ _CLEARLY_BEFORE = 15 * MINUTE
 
 
 def beside_the_first(
-    opening: Opening, part: Part, first: Opening, timing: Timing, entered_at: datetime
-) -> Opening:
-    if len(opening.periods) > 1:
-        return opening
-    if DURATION.name not in part.answers.texts:
-        end = first.ends if timing.ongoing else timing.until_stop
-        return _until(opening, end, ongoing=timing.ongoing) if end else opening
-    if not timing.ongoing or opening.delay is None or floors(part.answers):
-        return opening
+    openings: list[Opening], parts: list[Part], timing: Timing, entered_at: datetime
+) -> list[Opening]:
+    """`parts` are those of the openings after the first."""
+    first, *others = openings
+    is_timed = [DURATION.name in part.answers.texts for part in parts]
+    ends = Span.greatest([first.ends, *(each.ends for each in compress(others, is_timed))])
     entered = seconds_between(timing.start.at, entered_at) - timing.late
-    return replace(opening, has_ended=opening.ends.high <= entered - _CLEARLY_BEFORE)
+    placed = [first]
+    for opening, part, has_its_own in zip(others, parts, is_timed, strict=True):
+        if len(opening.periods) > 1:
+            placed.append(opening)
+        elif has_its_own:
+            is_placed = timing.ongoing and opening.delay is not None and not floors(part.answers)
+            placed.append(
+                replace(opening, has_ended=is_placed and opening.ends.high <= entered - _CLEARLY_BEFORE)
+            )
+        else:
+            # With no stop and no clock, nothing cuts it short of the first's duration.
+            unstopped = ends if timing.ongoing else Span.greatest([ends, opening.ends])
+            placed.append(_until(opening, timing.until_stop or unstopped))
+    return placed
 
 
-def _until(opening: Opening, end: Span, *, ongoing: bool) -> Opening:
-    """With no duration of its own, it goes on while the release does, and no longer."""
-    (period,), delay = opening.periods, opening.delay or Span.exactly(0)
-    left = Span(max(end.low - delay.high, 0), end.best - delay.best, end.high - delay.low)
-    if period.duration is None or left.best <= 0 or (left.best >= period.duration.best and not ongoing):
+def _until(opening: Opening, end: Span) -> Opening:
+    """With no duration of its own, it goes on while the release does."""
+    (period,), left = opening.periods, end.less(opening.delay or Span.exactly(0))
+    if period.duration is None or left.best <= 0:
         return opening
     return replace(opening, periods=(replace(period, duration=left),))

@@ -26,7 +26,7 @@ from leakest.release.fate import Fate
 from leakest.release.leaks.base import Spill
 from leakest.release.leaks.catalog import LEAK, LEAK_KINDS
 from leakest.release.leaks.trapped import Trapped
-from leakest.release.loose_ends import correction, floors_in, overtaken, unused_sizes
+from leakest.release.loose_ends import correction, floors_in, overtaken, unclear_timing, unused_sizes
 from leakest.release.model import Opening, Period, Release
 from leakest.release.other_openings import beside_the_first
 from leakest.release.part_times import PartTimes
@@ -116,7 +116,11 @@ def parse_sheet(sheet: Sheet, now: datetime, system: System = "us") -> ParsedShe
         (*floors_in(answers, read_parts, timing), *overtaken(sheet, answers, release)),
         tuple(dict.fromkeys(_warnings(answers, read_parts, evidence, timing, now))),
     )
-    doubts = [*map(correction, parsed.problems), *unused_sizes(answers, sheet.presets)]
+    doubts = [
+        *map(correction, parsed.problems),
+        *unused_sizes(answers, sheet.presets),
+        *unclear_timing(sheet, answers, release),
+    ]
     doubts += [doubt.about(part.name) for part in read_parts for doubt in unused_sizes(part.answers)]
     if system == "si":
         doubts += unclear_numbers(answers, sheet.presets)
@@ -216,11 +220,8 @@ def _release(sheet: Sheet, first: ParsedAnswers, read_parts: tuple[Part, ...], t
         period = replace(period, goes_on_emptying=part.goes_on_emptying, inventory=own_inventory)
         openings[-1] = replace(openings[-1], periods=(*openings[-1].periods, period))
     openings[0] = _stretched(openings[0], timing.stretch)
-    of_openings = (part for part in read_parts if part.kind == "opening")
-    openings[1:] = [
-        beside_the_first(opening, part, openings[0], timing, sheet.opened_at)
-        for opening, part in zip(openings[1:], of_openings, strict=True)
-    ]
+    of_openings = [part for part in read_parts if part.kind == "opening"]
+    openings = beside_the_first(openings, of_openings, timing, sheet.opened_at)
     # The pounds in a trapped section are its own, and do not cap what else leaked.
     is_one_parts = read_parts and isinstance(openings[0].periods[0].leak, Trapped)
     inventory = None if is_one_parts else first.get(INVENTORY)

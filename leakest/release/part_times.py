@@ -26,13 +26,19 @@ class PartTimes:
     later_periods: Span = _NO_TIME
     others_end: Span = _NO_TIME
     others_delay: Span = _NO_TIME
+    are_periods_timed: bool = True
 
     @classmethod
     def of(cls, sheet: Sheet) -> "PartTimes":
         first, *others = _by_opening(sheet)
         timed = [_length(parts) for parts in others if DURATION.name in parts[0]]
         untimed = [_length(parts) for parts in others if DURATION.name not in parts[0]]
-        return cls(_length(first), Span.greatest([_NO_TIME, *timed]), Span.greatest([_NO_TIME, *untimed]))
+        return cls(
+            _length(first),
+            Span.greatest([_NO_TIME, *timed]),
+            Span.greatest([_NO_TIME, *untimed]),
+            all(DURATION.name in part for part in first),
+        )
 
     def whole(self, duration: Span, *, ongoing: bool) -> Span:
         """The release's length, from its first period's."""

@@ -39,7 +39,7 @@ PART_ITEMS: dict[str, tuple[Item, ...]] = {
         *_as_asked(*OF_THE_LEAK, *OF_THE_CONDITIONS),
         replace(
             general.DURATION,
-            help="Leave it blank if this opening is still leaking, or leaked for as long as the first.",
+            help="Leave it blank if this opening is still leaking, or leaked until the end.",
         ),
         *_as_asked(*OF_THE_COURSE, *OF_THE_VESSEL),
         general.DELAY,

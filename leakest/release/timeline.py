@@ -61,7 +61,9 @@ class Timing:
         seconds = max(seconds_between(self.start.at, typed), 0)
         watched = seconds_between(self.start.at, self.watched_until or typed)
         ran_on = self.ongoing or duration.best <= watched + MINUTE
-        return seconds if ran_on and seconds < duration.best - MINUTE else None
+        # Times typed together may differ by their rounding. In a short leak that ran on, a minute matters.
+        margin = min(MINUTE, duration.best / 20) if self.ongoing or watched > seconds + 1 else MINUTE
+        return seconds if ran_on and seconds < duration.best - margin else None
 
 
 def resolve_timing(
@@ -159,9 +161,20 @@ def _counted_from_when_typed(
 
 
 def _until(start: Moment, elapsed: Span, duration: Span | None, parts: PartTimes, *, ongoing: bool) -> Timing:
-    if duration and parts.later_periods.high:
-        ends = max(duration.best + parts.later_periods.best, 0 if ongoing else parts.others_end.best)
-        return Timing(start, duration, ongoing, True, stretch=max(elapsed.best - ends, 0))
+    periods = parts.later_periods
+    if periods.high and not (duration or ongoing) and elapsed.best > periods.best:
+        duration = elapsed.less(periods)
+    if periods.high and not ongoing:
+        duration = duration or elapsed
+        ends = duration.best + periods.best
+        spare = elapsed.best - max(ends, parts.others_end.best) if parts.are_periods_timed else 0
+        # Periods that overrun the stop must really have come sooner.
+        return Timing(
+            start, duration, False, True, max(ends - elapsed.high - MINUTE, 0), stretch=max(spare, 0)
+        )
+    if periods.high and duration:
+        spare = elapsed.best - duration.best - periods.best if parts.are_periods_timed else 0
+        return Timing(start, duration, True, True, stretch=max(spare, 0))
     if duration and not ongoing:
         return Timing(start, duration, ongoing, True)
     if duration and duration.best > elapsed.best:

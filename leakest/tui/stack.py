@@ -49,9 +49,11 @@ class ViewStack(App[str]):
         return [view for view in self.views if isinstance(view, Page)]
 
     async def on_event(self, event: events.Event) -> None:
+        if isinstance(event, events.Key | events.Paste) and (
+            self.return_code is not None or not self.screen_stack
+        ):
+            return  # It is closing, and may have no screen left to take a key.
         is_typing = isinstance(event, events.Key | events.Paste) and not event.is_forwarded
-        if is_typing and self.return_code is not None:
-            return  # Typed after Quit, when there may be no screen left to take it.
         if is_typing and isinstance(view := self.screen, View):
             view.take_focus()
             if isinstance(event, events.Paste):

@@ -41,5 +41,11 @@ class Span:
     def times(self, other: "Span") -> "Span":
         return Span(self.low * other.low, self.best * other.best, self.high * other.high)
 
+    def less(self, other: "Span") -> "Span":
+        """Never under zero."""
+        return Span.of(
+            max(each, 0) for each in (self.low - other.high, self.best - other.best, self.high - other.low)
+        )
+
     def plus(self, other: "Span") -> "Span":
         return Span(self.low + other.low, self.best + other.best, self.high + other.high)

@@ -40,14 +40,12 @@ def tag_problem(typed: str, site: Site) -> str:
 
 def entered(workspace: Workspace, sheet: Sheet, entry: Entry, progress: Progress | None = None) -> Sheet:
     now = workspace.now()
-    sheet = corrected(sheet, entry.answers, now)
+    sheet = corrected(sheet, entry.answers, now, entry.parts)
     if "tag" in entry.answers:
         tag = entry.answers["tag"].strip()
         if tag and (problem := tag_problem(tag, workspace.site)):
             raise InputError(f"'{tag}' {problem}", "tag")
         sheet = with_tag(sheet, workspace.site, now)
-    if entry.parts is not None:
-        sheet = replace(sheet, parts=entry.parts)
     trends = {name: trend for name, trend in sheet.trends.items() if name not in entry.trends}
     trends |= {
         name: load_trend(name, source, sheet, now, progress)

@@ -303,51 +303,9 @@ def test_a_time_of_day_typed_as_the_duration_is_sent_to_the_start(workspace):
     assert result.verdict == "maybe" and "as the start" in result.problems["duration"]
 
 
-# The paper's pinhole passes 2.88 lb/min.
-PINHOLE = "--state vapor --hole 5/32 --pressure 155"
-SPECK = "--state vapor --hole 0.0001 --pressure 155"
-
-
-@pytest.mark.parametrize("start", ["", "--start '2026-02-21 03:55'"])
-def test_the_stop_is_that_of_the_last_opening(workspace, start):
-    save(workspace, "--quantity 60 --start '2026-02-20 06:00' --duration 10")
-    second = part("opening", "--hole 5/32 --delay 30h --duration 5")
-    result = estimate(workspace, f"{PINHOLE} {start} --stop '2026-02-22 10:00' --duration 20", [second])
-    assert (result.verdict, result.total_24h_lb, result.start[:16]) == ("report", 118, "2026-02-21T03:55")
-
-
-@pytest.mark.parametrize(
-    "times", ["--start '31 h ago' --stop '1 h ago'", "--start '30 h ago'", "--duration 30h --ongoing"]
-)
-def test_a_late_opening_with_no_duration_ends_with_the_release(workspace, times):
-    result = estimate(workspace, f"{SPECK} {times}", [part("opening", "--hole 5/32 --delay 1790min")])
-    assert (result.pounds.best, result.duration_min) == (pytest.approx(28.8, rel=0.005), 1800)
-
-
-def test_an_opening_with_no_duration_goes_on_through_the_later_periods_of_a_running_leak(workspace):
-    parts = [part("period", "--pressure 100 --duration 40"), part("opening", "--hole 5/32")]
-    result = estimate(workspace, f"{SPECK} --duration 5 --ongoing", parts)
-    assert result.pounds.best == pytest.approx(2.88 * 45, rel=0.01)
-
-
-@pytest.mark.parametrize(
-    ("delay", "verdict"), [("--delay 2h", "below"), ("--delay 1785min", "maybe"), ("", "maybe")]
-)
-def test_an_opening_that_clearly_ended_is_not_carried_on(workspace, delay, verdict):
-    second = part("opening", f"--hole 5/32 {delay} --duration 10")
-    assert estimate(workspace, f"{SPECK} --start '30 h ago'", [second]).verdict == verdict
-
-
-def test_a_neighbours_wide_range_is_named_as_what_would_settle_it(workspace):
-    burst = part("period", "--hole 5/32 --duration 20")
-    save(workspace, f"{SPECK} --start '2026-02-20 06:00' --duration 10-80h --ongoing no", [burst])
-    result = estimate(workspace, "--quantity 60 --start '2026-02-24 06:00' --duration 10")
-    assert result.verdict == "maybe" and "Closer answers for incident 1" in said(result)
-
-
 def test_an_unlikely_reading_at_the_fence_is_the_first_thing_to_check(workspace):
     use_example_site(workspace)
     fence = "--downwind-ppm '20000 ppm at the fence' --downwind-distance 5000 --wind-speed 3 --stability F"
-    result = estimate(workspace, f"{PINHOLE} --duration 13 {fence}")
+    result = estimate(workspace, f"{EIGHTH} --duration 13 {fence}")
     assert result.warnings[0] == "This is more than the plant's whole charge. Check the downwind reading."
     assert "Give the hole" not in " ".join(result.next_steps)

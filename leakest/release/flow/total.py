@@ -10,7 +10,7 @@ from leakest.questions.conditions import BEHAVIOR, INVENTORY, STATE, State
 from leakest.questions.general import DELAY, DURATION
 from leakest.release.assumptions import Assume, Basis, Source
 from leakest.release.days import INSTANT
-from leakest.release.doubts import Ask, Doubt
+from leakest.release.doubts import Ask, Doubt, missing
 from leakest.release.flow.bound import bound_of
 from leakest.release.flow.course import NOTHING, Course
 from leakest.release.flow.periods import follow, missing_for_rate, missing_for_residual
@@ -90,7 +90,7 @@ def flow_line(release: Release, sampler: Sampler) -> Line:
         Chain(
             tuple(worked.piece for worked in each if worked.piece),
             sampler.optional(INVENTORY.name, opening.inventory),
-            opening.delay or Span.exactly(0),
+            opening.delay or Span(0, 0, _room_to_be_late(opening, release)),
         )
         for opening, each in zip(release.openings, openings, strict=True)
     ]
@@ -109,6 +109,12 @@ def flow_line(release: Release, sampler: Sampler) -> Line:
         line = _without(line, Assume.STAYED_IN_VACUUM)
     chains = [chain for chain in (*chains, left) if chain.pieces]
     return _added_up(line, chains, release, sampler) if chains else line
+
+
+def _room_to_be_late(opening: Opening, release: Release) -> float:
+    """Another opening with no delay is worked from the start, but could have come at any time in the release."""
+    has_no_delay = opening is not release.openings[0] and opening.delay is None
+    return release.ends.best - opening.ends.best if has_no_delay else 0
 
 
 def _without(line: Line, code: Assume) -> Line:
@@ -213,6 +219,11 @@ def _added_up(line: Line, chains: list[Chain], release: Release, sampler: Sample
     )
     if is_untimed:
         widened_by.append(Doubt(Ask.CAME_AND_WENT, BEHAVIOR.name))
+    widened_by += [
+        missing(DELAY.name, "how long after the start it began").about(opening.periods[0].name)
+        for opening in release.openings
+        if times[-1] > DAY and _room_to_be_late(opening, release)
+    ]
     rest = whole - line.other_methods.get(line.method, 0)
     trusted = inventory if release.trusted_inventory else None
     bound = None if line.open_ends else bound_of(chains, times, uncapped, trusted)

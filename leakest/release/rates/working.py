@@ -109,7 +109,7 @@ def liquid(
         lines += _flashing(flow, state, boiling - atmosphere, length)
     else:
         lines.append("Gs = 0 (too cold to flash)")
-    subcooled = total - max(boiling, atmosphere) > 1e-3
+    subcooled = total - max(boiling, atmosphere) > 1  # Pa. Less is the tables' own error.
     subcooling = number(flow.subcooling, FLUX) if subcooled else "0"
     if subcooled:
         lines.append(
