@@ -67,7 +67,7 @@ def reason(
             leaking = "It is" if totals.own.ongoing else "Another release is"
             return f"{leaking} still leaking, and could reach {limit} within 24 hours."
         case Ground.PROVED:
-            return f"At the most it is {pounds} {within}."
+            return f"At the most it is {pounds} {within}{', so far' if totals.own.ongoing else ''}."
 
 
 def whom_to_call(*, is_federal: bool) -> str:

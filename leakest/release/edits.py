@@ -104,6 +104,13 @@ def corrected(
     """The same, dropping the earlier answers that the new ones replace. `parts` replace the sheet's."""
     if _says_leaking(changes) and STOP.name in _given(changes):
         raise InputError("says it is still leaking, but there is a stop time; give one of them", ONGOING.name)
+    if (
+        sheet.leaking
+        and parts == sheet.parts
+        and changes.get(DURATION.name) == sheet.answers.get(DURATION.name)
+    ):
+        # The same file again. Its durations were "so far", and the clock has run on since.
+        changes, parts = {name: text for name, text in changes.items() if name != DURATION.name}, None
     dropped = superseded(sheet.answers, changes, parts=sheet.parts if parts is None else parts)
     sheet = typed_over(sheet, dict.fromkeys(dropped, "") | dict(changes), now)
     return sheet if parts is None else replace(sheet, parts=parts)
@@ -130,7 +137,7 @@ def _with_clock_read(sheet: Sheet, changes: Answers, now: datetime) -> Sheet:
         return sheet
     stretched = parsed.release.openings[0].periods[-1].duration
     if last is not None and timing.stretch >= 1 and stretched:
-        is_floor = closed(sheet.parts[last].get(DURATION.name, "")).is_floor
+        is_floor = bool(timing.left_open_by) or closed(sheet.parts[last].get(DURATION.name, "")).is_floor
         part = {**sheet.parts[last], DURATION.name: _in_minutes(stretched, is_floor=is_floor)}
         sheet = replace(sheet, parts=(*sheet.parts[:last], part, *sheet.parts[last + 1 :]))
         sheet = sheet.with_answers({DURATION.name: sheet.answers[DURATION.name]}, now)

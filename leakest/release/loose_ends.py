@@ -4,7 +4,7 @@ from collections.abc import Container, Iterator
 from dataclasses import replace
 
 from leakest.questions.conditions import BEHAVIOR, OPEN_FRACTION
-from leakest.questions.general import DURATION
+from leakest.questions.general import DELAY, DURATION
 from leakest.questions.items import ParsedAnswers, read_form
 from leakest.questions.sheet import Sheet
 from leakest.release import parts
@@ -38,7 +38,20 @@ def overtaken(sheet: Sheet, answers: ParsedAnswers, release: Release) -> Iterato
                 yield Doubt(Ask.RAN_ON, item.name, {"label": item.label})
 
 
-def unclear_timing(sheet: Sheet, answers: ParsedAnswers, release: Release) -> Iterator[Doubt]:
+def unclear_timing(
+    sheet: Sheet, answers: ParsedAnswers, read_parts: tuple[parts.Part, ...], release: Release
+) -> Iterator[Doubt]:
+    if not (release.timing.ongoing or release.timing.until_stop):
+        for part in read_parts:
+            delay = part.answers.get(DELAY)
+            if (
+                delay
+                and DURATION.name not in part.answers.texts
+                and delay.high >= release.openings[0].ends.low
+            ):
+                yield Doubt(Ask.DURATION, DURATION.name).about(
+                    part.name
+                )  # It may have begun after the first ended.
     if release.timing.ongoing and len(release.openings[0].periods) > 1 and not answers.has(DURATION):
         yield missing(
             DURATION.name, "how long the first period lasted, so that the clock can run on the last"

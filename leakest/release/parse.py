@@ -119,7 +119,7 @@ def parse_sheet(sheet: Sheet, now: datetime, system: System = "us") -> ParsedShe
     doubts = [
         *map(correction, parsed.problems),
         *unused_sizes(answers, sheet.presets),
-        *unclear_timing(sheet, answers, release),
+        *unclear_timing(sheet, answers, read_parts, release),
     ]
     doubts += [doubt.about(part.name) for part in read_parts for doubt in unused_sizes(part.answers)]
     if system == "si":
@@ -219,7 +219,7 @@ def _release(sheet: Sheet, first: ParsedAnswers, read_parts: tuple[Part, ...], t
         own_inventory = None if part.goes_on_emptying else answers.get(INVENTORY)
         period = replace(period, goes_on_emptying=part.goes_on_emptying, inventory=own_inventory)
         openings[-1] = replace(openings[-1], periods=(*openings[-1].periods, period))
-    openings[0] = _stretched(openings[0], timing.stretch)
+    openings[0] = _stretched(openings[0], timing)
     of_openings = [part for part in read_parts if part.kind == "opening"]
     openings = beside_the_first(openings, of_openings, timing, sheet.opened_at)
     # The pounds in a trapped section are its own, and do not cap what else leaked.
@@ -242,13 +242,16 @@ def _at_its_own_setting(period: Period) -> Period:
     return replace(period, pressure=None, end_pressure=None) if is_higher else period
 
 
-def _stretched(opening: Opening, seconds: float) -> Opening:
+def _stretched(opening: Opening, timing: Timing) -> Opening:
+    """The last period runs on to the stop or the clock, so it is longest when the earlier ones are shortest."""
     *earlier, last = opening.periods
-    if not seconds or last.duration is None:
+    if not earlier or last.duration is None:
         return opening
-    return replace(
-        opening, periods=(*earlier, replace(last, duration=last.duration.plus(Span.exactly(seconds))))
-    )
+    duration = last.duration.plus(Span.exactly(timing.stretch))
+    left = timing.longest - replace(opening, periods=tuple(earlier)).ends.low
+    if (more := left - duration.high) > 1:
+        duration = replace(duration, low=max(duration.low - more, last.duration.low), high=left)
+    return replace(opening, periods=(*earlier, replace(last, duration=duration)))
 
 
 def _warnings(

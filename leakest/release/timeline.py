@@ -39,6 +39,8 @@ class Timing:
     duration_is_assumed: bool = False
     # Seconds since a stated start, for a leak that goes on. Typed durations may add up to more.
     so_far: float | None = None
+    # The longest that the first opening ran, where a stated start and the stop or the clock give that.
+    longest: float = 0
     # From a stated start to a stated stop.
     until_stop: Span | None = None
 
@@ -85,7 +87,7 @@ def resolve_timing(
     start, stop, duration = answers.get(START), answers.get(STOP), answers.get(DURATION)
     if start and start.or_earlier and duration and (stop or ongoing) and not is_at_least:
         until = stop.at if stop else sheet.when_typed(DURATION.name)
-        if duration.high >= seconds_between(start.at, until) - MINUTE:
+        if parts.whole(duration, ongoing=ongoing).high >= seconds_between(start.at, until) - MINUTE:
             start = None  # Counting back places it better.
     if stop and answers.get(ONGOING) == "yes":
         answers.echoes[ONGOING.name] = "until the time it stopped"
@@ -140,7 +142,7 @@ def _with_open_ends(
             timing = replace(timing, early=timing.early + _OPEN_END)
     if any(moment and moment.or_earlier for moment in (start, None if start else stop)):
         timing = replace(timing, early=timing.early + _OPEN_END)
-        if start and (timing.ongoing or not duration):
+        if start and (timing.ongoing or timing.stretch or not duration):
             timing = replace(timing, left_open_by=START.name)
     return timing
 
@@ -163,18 +165,17 @@ def _counted_from_when_typed(
 def _until(start: Moment, elapsed: Span, duration: Span | None, parts: PartTimes, *, ongoing: bool) -> Timing:
     periods = parts.later_periods
     if periods.high and not (duration or ongoing) and elapsed.best > periods.best:
-        duration = elapsed.less(periods)
-    if periods.high and not ongoing:
-        duration = duration or elapsed
-        ends = duration.best + periods.best
-        spare = elapsed.best - max(ends, parts.others_end.best) if parts.are_periods_timed else 0
-        # Periods that overrun the stop must really have come sooner.
-        return Timing(
-            start, duration, False, True, max(ends - elapsed.high - MINUTE, 0), stretch=max(spare, 0)
-        )
-    if periods.high and duration:
-        spare = elapsed.best - duration.best - periods.best if parts.are_periods_timed else 0
-        return Timing(start, duration, True, True, stretch=max(spare, 0))
+        return Timing(start, elapsed.less(periods), False, True)
+    if periods.high and (duration or not ongoing):
+        timing = Timing(start, duration or elapsed, ongoing, True)
+        ends = (duration or elapsed).best + periods.best
+        if not ongoing:  # Periods that overrun the stop must really have come sooner.
+            timing = replace(timing, early=max(ends - elapsed.high - MINUTE, 0))
+        is_last_to_end = ongoing or parts.others_end.best <= ends
+        if duration is None or not parts.are_periods_timed:
+            return timing
+        spare = elapsed.best - (ends if is_last_to_end else parts.others_end.best)
+        return replace(timing, stretch=max(spare, 0), longest=elapsed.high if is_last_to_end else 0)
     if duration and not ongoing:
         return Timing(start, duration, ongoing, True)
     if duration and duration.best > elapsed.best:

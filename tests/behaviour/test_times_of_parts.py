@@ -4,7 +4,9 @@ import json
 
 import pytest
 
-from tests.releases import edit, estimate, part, said, save
+from leakest.files.incident_file import Entry
+from leakest.workspace.entering import revise
+from tests.releases import edit, estimate, flags, part, said, save
 
 PINHOLE = "--state vapor --hole 5/32 --pressure 155"
 SPECK = "--state vapor --hole 0.0001 --pressure 155"
@@ -119,3 +121,44 @@ def test_the_last_seconds_of_a_short_leak_count(workspace, clock):
     assert edit(workspace, running, "--stop now").estimate.pounds.best == pytest.approx(
         90 * 170 / 120, rel=0.01
     )
+
+
+@pytest.mark.parametrize(
+    ("times", "verdict"),
+    [
+        ("--start 11:20am --duration 15", "below"),
+        ("--start 11:00am-11:40am --duration 15", "maybe"),
+        ("--start 'before 11:20am' --duration 15", "maybe"),
+        ("--start 11:20am --duration 2-28", "maybe"),
+    ],
+)
+@pytest.mark.parametrize("stopping", ["", "--stop now", "--ongoing no"])
+def test_the_last_period_is_as_long_as_the_other_times_allow(workspace, times, verdict, stopping):
+    """Its 25 minutes are 72 lb, or 90 at the most; 35 minutes are over 100 lb."""
+    parts = [part("period", "--hole 5/32 --duration 5")]
+    incident = save(workspace, f"{SPECK} {times} {'--ongoing' if stopping else '--stop now'}", parts)
+    assert (edit(workspace, incident, stopping) if stopping else incident).estimate.verdict == verdict
+
+
+@pytest.mark.parametrize("parts", [(), (part("period", "--duration 1"),)])
+def test_the_same_file_again_loses_no_time_from_the_clock(workspace, clock, parts):
+    line = f"{PINHOLE} --duration {10 - len(parts)}"
+    running = save(workspace, f"{line} --ongoing", parts)
+    clock.wait(minutes=30)
+    stopped = revise(workspace, running.id, Entry(flags(f"{line} --ongoing no"), parts), "test").incident
+    assert (stopped.estimate.ongoing, stopped.estimate.duration_min) == (False, 40)
+
+
+@pytest.mark.parametrize(("hole", "verdict"), [("5/32", "maybe"), ("1/32", "below")])
+def test_a_known_rate_does_not_cover_a_period_with_a_larger_hole(workspace, hole, verdict):
+    period = part("period", f"--hole {hole} --duration 20")
+    assert (
+        estimate(workspace, "--state vapor --pressure 155 --rate 1 --duration 60", [period]).verdict
+        == verdict
+    )
+
+
+@pytest.mark.parametrize(("delay", "verdict"), [(30, "maybe"), (1, "below")])
+def test_an_opening_that_began_after_the_first_ended_needs_its_own_duration(workspace, delay, verdict):
+    second = part("opening", f"--hole 5/32 --delay {delay}")
+    assert estimate(workspace, f"{PINHOLE} --duration 2", [second]).verdict == verdict

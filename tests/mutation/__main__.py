@@ -25,6 +25,7 @@ PARTS = {
         ["estimating/claims", "estimating/storing"],
         ["invariants/test_claims", "invariants/test_stored_claims"],
     ),
+    "bound": (["release/flow/bound"], ["invariants/test_bound"]),
     "standing": (
         ["workspace/neighbours"],
         [

@@ -82,7 +82,14 @@ class KnownRate(Evidence):
             line = _as_a_mean(line, self.days)
         if not release.is_fully_timed and release.duration:
             return line.left_open(Doubt(Ask.DURATION, "duration"))
-        return line.left_open(Doubt(Ask.RATE_CHANGED, RATE.name)) if self._is_one_moments(release) else line
+        is_doubtful = self._is_one_moments(release) or self._is_outrun(release)
+        return line.left_open(Doubt(Ask.RATE_CHANGED, RATE.name)) if is_doubtful else line
+
+    def _is_outrun(self, release: Release) -> bool:
+        """A part with an opening of its own passes more than the rate, which was then only the first part's."""
+        if all(period.leak == release.first.leak for period in release.periods):
+            return False
+        return (flow_line(release, Sampler(best_only=True)).peak_rate or 0) > self.rate.high
 
     def _is_one_moments(self, release: Release) -> bool:
         """One figure for a rate that changed may be its mean, which bounds no single day, or not even that."""
