@@ -447,11 +447,19 @@ def test_an_incident_says_call_now_only_while_a_call_is_owed(work, workspace):
 
 
 def test_an_update_goes_by_the_figure_that_was_stated(work, workspace):
-    incident = work(BIG | {"quantity": 537}, save=True)
+    incident = work(BIG | {"quantity": 532}, save=True)
     assert "update" not in due(workspace, record_call(workspace, incident, "nrc", {"stated": "540"}))
     incident = record_call(workspace, incident, "nrc", {"stated": "100"})
-    assert listed(workspace, incident)["update"].label == "Update the agencies: 100 lb is now 537 lb"
+    assert listed(workspace, incident)["update"].label == "Update the agencies: 100 lb is now 532 lb"
     assert "update" not in due(workspace, change(workspace, incident, quantity=100))
+
+
+def test_a_letter_puts_right_what_a_call_said_and_a_later_call_what_the_letter_said(work, workspace):
+    incident = record_call(workspace, work(BIG, save=True), "nrc", {"stated": "100"})
+    incident = mark_done(workspace, incident, "follow-up")
+    assert "update" not in due(workspace, incident)
+    incident = record_call(workspace, change(workspace, incident, quantity=700), "nrc", {})
+    assert "update" not in due(workspace, incident)
 
 
 def test_times_are_compared_rightly_in_the_hour_that_comes_twice():
