@@ -61,6 +61,14 @@ def fill(log):
             workspace.save_in(store, sheet, "benchmark", uid=new_uid())
 
 
+def busy_and_stolen():
+    """Clock ticks since boot. On a virtual machine, the stolen ones went to someone else."""
+    user, nice, system, _, _, hard, soft, stolen = map(
+        int, Path("/proc/stat").read_text("ascii").split()[1:9]
+    )
+    return user + nice + system + hard + soft + stolen, stolen
+
+
 def measure(folder):
     empty, full = folder / "empty.db", folder / "full.db"
     fill(full)
@@ -88,12 +96,17 @@ def measure(folder):
     yield "leakest --help, against the baseline", helped / baseline, 0.06
     yield f"Launch, estimate and first page with {INCIDENTS:,} incidents, against none", large / small, 1.3
     yield "Peak MB of the screens", megabytes, 150
+    before = busy_and_stolen()
     for number, method in enumerate(METHODS):
         yield (
             f"Keystroke to verdict, 95th percentile ms: {method}",
             keystroke_milliseconds(folder / f"{number}.db", method),
             50,
         )
+    busy, stolen = (now - then for now, then in zip(busy_and_stolen(), before, strict=True))
+    print(
+        f"During the keystrokes, the host took {stolen / busy:.0%} of the time that this machine asked for."
+    )
 
 
 if __name__ == "__main__":

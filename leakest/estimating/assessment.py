@@ -58,14 +58,17 @@ class Assessment:
         self.placed = Placed(self.curve, now)
 
     def estimate(self, others: Others | None, *, ranked: bool = True) -> Estimate:
-        """`others` is None when the log could not be read. Without `ranked`, `next_steps` is left empty, for speed."""
+        """`others` is None when the log could not be read.
+
+        Without `ranked`, what no screen shows at once is left out: `next_steps`, and a known opening's break-even size.
+        """
         parsed, claims, quoted, threshold = self.parsed, self._claims, self._quoted, self._threshold
         release, timing = parsed.release, parsed.release.timing
         totals = DayTotals(self.placed, {} if self.is_drill else others)
         decision, federal = decide(totals, threshold), decide(totals, REPORTABLE_POUNDS)
         asks = Settling(parsed, claims, quoted, self._doubts, totals, threshold).asks(decision)
         allowance = threshold - sum(totals.best.others.values())
-        holes = break_even_holes(release, allowance * POUND)
+        holes = break_even_holes(release, allowance * POUND) if ranked or release.first.leak.missing() else {}
         is_valve = parsed.leak_kind == "relief"
         minutes = self._minutes_left(totals, allowance)
         high = high_figure(quoted, parsed, claims)

@@ -1,17 +1,19 @@
 """A shut-off vessel that cools and loses pressure as it leaks."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
 from leakest.physics import ammonia
 from leakest.physics.arrays import Array
-from leakest.physics.vessel import empty_vessel
+from leakest.physics.vessel import Emptying, empty_vessel
 from leakest.questions.conditions import INVENTORY, PRESSURE, VESSEL_VOLUME, State
 from leakest.release.assumptions import Assume, Basis
 from leakest.release.flow.course import Course, Drained, if_shared, share_of_time
+from leakest.release.leaks.base import Leak
 from leakest.release.model import Period, Vessel
+from leakest.release.rates.rate import Conditions
 from leakest.release.rates.working import number, pounds
 from leakest.release.sampling import WIDTH, Sampler, stated
 from leakest.units.constants import CUBIC_FOOT
@@ -41,32 +43,52 @@ def is_subcooled(period: Period, pressure: Span) -> bool:
     return conditions.state is State.PUMPED
 
 
-def _steps(period: Period, pressure: Array, held: Array, volume: Array, sampler: Sampler) -> Iterator[_Steps]:
-    state, atmosphere = period.conditions.state or State.VAPOR, period.conditions.atmosphere
+@dataclass(frozen=True)
+class _AtFirst:
+    """All that a vessel's path down depends on. Few keystrokes change it, so the path is kept between them."""
+
+    vessel: Vessel
+    pressure: Span
+    conditions: Conditions
+    sampler: Sampler
+
+    def drawn(self) -> tuple[Array, Array, Array]:
+        """Its pressure, its volume and the mass in it."""
+        pressure = self.sampler.draw(PRESSURE.name, self.pressure)
+        volume = self.sampler.draw(VESSEL_VOLUME.name, self.vessel.volume)
+        full = volume * ammonia.saturation_at_pressure(pressure).liquid_density
+        return pressure, volume, np.minimum(self.sampler.draw(INVENTORY.name, self.vessel.inventory), full)
+
+
+@lru_cache(maxsize=2)
+def _stages(at_first: _AtFirst) -> list[tuple[Emptying, State]]:
+    """Each with what leaves in it."""
+    (pressure, volume, held), state = at_first.drawn(), at_first.conditions.state or State.VAPOR
     stages = empty_vessel(
         pressure=pressure,
         mass=held,
         volume=volume,
-        atmosphere=atmosphere,
+        atmosphere=at_first.conditions.atmosphere,
         liquid_first=state is not State.VAPOR,
     )
+    return list(zip(stages, (state, State.VAPOR), strict=False))
 
-    def rates_at(pressures: Array, leaving: State) -> Array:
-        return period.leak.flow(pressures, period.conditions.as_state(leaving), sampler).sampled(sampler)
 
-    for stage, leaving in zip(stages, (state, State.VAPOR), strict=False):
-        temperatures = stage.state.temperature
-        pressures = ammonia.saturation_at_temperature((temperatures[1:] + temperatures[:-1]) / 2).pressure
-        losses = np.maximum(-np.diff(stage.mass, axis=0), 0)
-        if leaving is not State.VAPOR:
-            # Liquid that is left when the pressure has gone still runs out under its own head.
-            left = np.maximum(stage.mass[-1] - volume * stage.state.vapor_density[-1], 0)
-            is_spent = stage.state.pressure[-1] <= atmosphere * (1 + 1e-6)
-            losses = np.vstack([losses, np.where(is_spent, left, 0)])
-            pressures = np.vstack([pressures, np.minimum(stage.state.pressure[-1], pressure)])
-            temperatures = np.vstack([temperatures, temperatures[-1]])
-        rates = rates_at(pressures, leaving)
-        yield _Steps(np.broadcast_to(losses, rates.shape), rates, temperatures[1:, 0])
+@lru_cache(maxsize=4)
+def _steps(at_first: _AtFirst, leak: Leak, stage_number: int) -> _Steps:
+    (pressure, volume, _), (stage, leaving) = at_first.drawn(), _stages(at_first)[stage_number]
+    conditions, sampler, temperatures = at_first.conditions, at_first.sampler, stage.state.temperature
+    pressures = ammonia.saturation_at_temperature((temperatures[1:] + temperatures[:-1]) / 2).pressure
+    losses = np.maximum(-np.diff(stage.mass, axis=0), 0)
+    if leaving is not State.VAPOR:
+        # Liquid that is left when the pressure has gone still runs out under its own head.
+        left = np.maximum(stage.mass[-1] - volume * stage.state.vapor_density[-1], 0)
+        is_spent = stage.state.pressure[-1] <= conditions.atmosphere * (1 + 1e-6)
+        losses = np.vstack([losses, np.where(is_spent, left, 0)])
+        pressures = np.vstack([pressures, np.minimum(stage.state.pressure[-1], pressure)])
+        temperatures = np.vstack([temperatures, temperatures[-1]])
+    rates = leak.flow(pressures, conditions.as_state(leaving), sampler).sampled(sampler)
+    return _Steps(np.broadcast_to(losses, rates.shape), rates, temperatures[1:, 0])
 
 
 def _each_sample(wanted: Array, known: Array, values: Array) -> Array:
@@ -83,14 +105,14 @@ def emptying(
     sampler: Sampler,
 ) -> Course:
     """Heat leaking in works against the cooling, so the high figure leans to no cooling."""
-    pressure, share = sampler.draw(PRESSURE.name, first_pressure), share_of_time(period, sampler)
-    volume = sampler.draw(VESSEL_VOLUME.name, vessel.volume)
-    inventory = sampler.draw(INVENTORY.name, vessel.inventory)
-    at_first = ammonia.saturation_at_pressure(pressure)
-    held = np.minimum(inventory, volume * at_first.liquid_density)
+    at_first, share = (
+        _AtFirst(vessel, first_pressure, period.conditions, sampler),
+        share_of_time(period, sampler),
+    )
+    (pressure, volume, held), inventory = at_first.drawn(), sampler.draw(INVENTORY.name, vessel.inventory)
     nothing, steps = np.zeros((1, WIDTH)), []
-    for stage in _steps(period, pressure, held, volume, sampler):
-        steps.append(stage)
+    for stage_number in range(len(_stages(at_first))):
+        steps.append(_steps(at_first, period.leak, stage_number))
         losses, rates = np.vstack([each.losses for each in steps]), np.vstack([each.rates for each in steps])
         times = np.cumsum(np.vstack([nothing, losses / np.maximum(rates * share, 1e-30)]), axis=0)
         if before is None and np.all(times[-1] > duration):
@@ -107,7 +129,8 @@ def emptying(
     out = cooled + np.clip(sampler.lean(), 0, 1) * np.maximum(uncooled - cooled, 0)
     mass = out - out[0]
 
-    temperatures = np.concatenate([[stated(at_first.temperature)], *(each.temperatures for each in steps)])
+    warm = stated(ammonia.saturation_at_pressure(first_pressure.best).temperature)
+    temperatures = np.concatenate([[warm], *(each.temperatures for each in steps)])
     final = ammonia.saturation_at_temperature(
         np.interp(stated(resumed + duration), times[:, 0], temperatures)
     )
