@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from leakest.estimating.day_totals import DayTotals, Placed
+from leakest.log.place import LogError
 from leakest.workspace.editor import IncidentEditor
 from leakest.workspace.neighbours import Neighbours
 from leakest.workspace.workspace import Workspace
@@ -94,3 +95,49 @@ def test_beside_a_damaged_log_neither_verdict_falls(workspace, older, beside_old
     # What it was last seen to be must not outlast the log that it was read from.
     now = beside_older(workspace.incident(second.id))
     assert (now.verdict, now.federal_verdict) == expected
+
+
+def counted_with(workspace, logs, incident):
+    with workspace.log().reading() as store:
+        everywhere = Neighbours(store, workspace.site, workspace.now(), {}, logs)
+        own = Placed(incident.estimate.profile, workspace.now())
+        return DayTotals(own, everywhere.near(own, incident.uid)), everywhere.failure
+
+
+def test_a_damaged_log_does_not_hide_the_one_after_it(workspace, older, clock):
+    damaged = Workspace(workspace.path.with_name("damaged.db"), clock=clock)
+    damaged.path.write_bytes(b"not a log" * 1000)
+    save(older, f"--quantity 60 {EARLIER}")
+    logs = {"damaged.db": damaged.log(), "older.db": older.log()}
+    totals, _ = counted_with(workspace, logs, save(workspace, f"--quantity 45 {EARLIER}"))
+    assert totals.best.pounds == pytest.approx(105)
+
+
+def test_a_release_revised_in_two_logs_is_unsettled_whatever_a_third_holds(workspace, older, clock):
+    third = Workspace(workspace.path.with_name("third.db"), clock=clock)
+    disputed = save(workspace, f"--quantity 10 {EARLIER}")
+    shutil.copy(workspace.path, older.path)
+    for log, pounds in ((workspace, 11), (older, 12)):
+        clock.wait(minutes=1)
+        edit(log, disputed, f"--quantity {pounds}")
+    save(third, f"--quantity 1 {EARLIER}")
+    logs = {"older.db": older.log(), "third.db": third.log()}
+    totals, failure = counted_with(workspace, logs, save(workspace, f"--quantity 5 {EARLIER}"))
+    assert (totals.high, failure) == (None, None)
+
+
+def test_a_log_that_fails_between_two_readings_proves_nothing(workspace, older):
+    class FailsTheSecondTime:
+        readings = 0
+
+        def reading(self):
+            self.readings += 1
+            if self.readings > 1:
+                raise LogError(older.path, "is locked by another program")
+            return older.log().reading()
+
+    save(older, f"--quantity 1 {EARLIER}")
+    incident = save(workspace, f"--quantity 5 {EARLIER}")
+    assert counted_with(workspace, {"older.db": older.log()}, incident)[0].high.pounds == pytest.approx(6)
+    totals, failure = counted_with(workspace, {"older.db": FailsTheSecondTime()}, incident)
+    assert (totals.high, failure.path) == (None, older.path)

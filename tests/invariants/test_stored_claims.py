@@ -12,7 +12,9 @@ from leakest.estimating.storing import release_curve
 from leakest.release.days import DayCurve
 from leakest.release.fate import Capture
 from leakest.release.line import Curve, Line, Onward
+from leakest.release.parse import parse_sheet
 from tests.claims import HOUR, PER_HOUR, POUND, line, read
+from tests.releases import part, sheet_of
 
 STOPPED, RUNNING = "--start 11am --duration 1h", "--start 11am"
 FLARE = "--capture flare --capture-efficiency 80-100%"
@@ -243,3 +245,23 @@ def test_a_rate_with_no_total_counts_only_while_it_leaks(stored):
 def test_a_running_leak_ends_when_the_inventory_is_out(stored, inventory, expected):
     (growth,) = stored(f"{RUNNING} --inventory {inventory}", hundred(onward=(6, 12))).claims.likely
     assert by_hour(growth, 2, 6, 11) == expected
+
+
+@pytest.mark.parametrize(
+    ("times", "later", "expected"),
+    [
+        ("--start 11am --duration 40-70 --ongoing", ["10-20"], (60, 60)),
+        ("--start 11am --duration 40-90 --ongoing", [], (65, 90)),
+        ("--start 11am --duration 40-70 --stop now", ["10-20"], (70, 90)),
+    ],
+)
+def test_only_a_running_leak_with_later_periods_is_held_to_the_clock(workspace, times, later, expected):
+    periods = [part("period", f"--duration {minutes}") for minutes in later]
+    parsed = parse_sheet(sheet_of(workspace, times, periods), workspace.now())
+    claims = release_curve(parsed, Claims((UNWORKED,), (), ()), UNWORKED, has_doubts=False).claims
+    assert (claims.known_min, claims.longest_min) == expected
+
+
+def test_pounds_are_stored_to_seven_digits_however_few(stored):
+    curve = stored(STOPPED, line("quantity", 0.00012345678, 1.2345678, 12345.678, bound=13000))
+    assert (curve.low_lb[-1], curve.best_lb[-1], curve.high_lb[-1]) == (0.0001234568, 1.234568, 12345.68)
