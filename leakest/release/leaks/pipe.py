@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -46,7 +46,7 @@ FITTINGS = Item(
 class ShearedLine(Leak):
     pipe: Pipe | None
     run: Span | None
-    fittings: Counter[Fitting] | None = None
+    fittings: Counter[Fitting] | None = field(default=None, hash=False)
 
     # Its jet can leave by a door or a drain before a detector has caught up.
     stays_in_the_room = False
