@@ -5,7 +5,6 @@ from collections.abc import Iterator
 
 from leakest.log import schema
 from leakest.log.store import Store
-from leakest.log.summary import summary_row
 
 # The rest of a summary follows the rules of the leakest that wrote it.
 _COMPARED = ("revision", "verdict", "best_lb", "drill", "void", "covers_from", "earliest", "covers_to")
@@ -40,6 +39,8 @@ def faults(store: Store) -> Iterator[str]:
 
 
 def _incident_faults(store: Store, incident_id: int) -> Iterator[str]:
+    from leakest.log.summary import summary_row  # As in the store: opening the log must not load the duties.
+
     try:
         incident, listed = store.incident(incident_id), store.listing(incident_id)
         curve = store.curve(incident_id) if listed else None

@@ -18,7 +18,6 @@ from leakest.estimating.release_curve import ReleaseCurve, curve_from_dict
 from leakest.incidents.incident import Event, Incident, Revision
 from leakest.log import rows
 from leakest.log.records import RecordKey, record_keys
-from leakest.log.summary import summary_row
 from leakest.questions.sheet import Sheet
 from leakest.questions.trend import Trend
 from leakest.regulations import REPORTABLE_POUNDS
@@ -173,6 +172,8 @@ class Store:
                 self._insert_record("events", incident.id, rows.event_to_dict(record))
                 events.append(record)
         extended = Incident(incident.id, incident.uid, tuple(revisions), tuple(events))
+        from leakest.log.summary import summary_row  # It brings in the duties, which a reading does not need.
+
         self._insert("summaries", _sealed(summary_row(extended)), replace=True)
         return extended
 
