@@ -15,7 +15,7 @@ from leakest.workspace.workspace import Workspace
 from tests.screens import opened
 from tests.terminal import Terminal
 
-KEYSTROKES = 40
+KEYSTROKES = 120
 LEAKEST = [sys.executable, "-m", "leakest"]
 F3, TAB, END, BACKSPACE = "\x1bOR", "\t", "\x1b[F", "\x7f"
 

@@ -126,4 +126,5 @@ def tabulate_apart(states: States) -> Properties:
 
 if __name__ == "__main__":
     load_for_ammonia()
-    print(f"\n{json.dumps(tabulate(json.load(sys.stdin)))}")
+    print(f"\n{json.dumps(tabulate(json.load(sys.stdin)))}", flush=True)
+    os._exit(0)  # leakest is waiting, and CoolProp takes a while to put its fluids away.
