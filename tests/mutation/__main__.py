@@ -25,7 +25,6 @@ PARTS = {
         ["estimating/claims", "estimating/storing"],
         ["invariants/test_claims", "invariants/test_stored_claims"],
     ),
-    "bound": (["release/flow/bound"], ["invariants/test_bound"]),
     "standing": (
         ["workspace/neighbours"],
         [
