@@ -1,6 +1,5 @@
 """A vessel of saturated ammonia: what a level holds, and how it cools as it empties."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
 
@@ -73,7 +72,7 @@ def empty_vessel(
     atmosphere: float,
     liquid_first: bool,
     steps: int = STEPS,
-) -> Iterator[Emptying]:
+) -> list[Emptying]:
     """The path of an insulated vessel down to atmospheric pressure: liquid out if `liquid_first`, then vapor.
 
     The steps are in temperature, not in time, so the path does not depend on how fast it empties.
@@ -89,6 +88,7 @@ def empty_vessel(
     warm, held, space = np.broadcast_arrays(*np.atleast_1d(saturation_temperature(pressure), mass, volume))
     warm = np.maximum(warm, cold)
     held = np.maximum(held, space * saturation_at_temperature(warm).vapor_density)
+    stages = []
     if liquid_first:
         drain = partial(_cool, warm=warm, mass=held, volume=space, liquid_leaves=True)
         # Coarse passes close in on the temperature at which the last liquid leaves, keeping a margin beyond it.
@@ -96,10 +96,10 @@ def empty_vessel(
         for margin, pass_steps in ((0.5, steps // 2), (0.05, steps // 2), (0, steps)):
             dry = _temperature_when_dry(drain(cold=end, steps=pass_steps), space)
             end = np.maximum(dry - margin * (warm - dry), cold)
-        drained = drain(cold=end, steps=steps)
-        yield drained
-        warm, held = end, drained.mass[-1]
-    yield _cool(warm=warm, cold=cold, mass=held, volume=space, liquid_leaves=False, steps=steps)
+        stages.append(drain(cold=end, steps=steps))
+        warm, held = end, stages[0].mass[-1]
+    stages.append(_cool(warm=warm, cold=cold, mass=held, volume=space, liquid_leaves=False, steps=steps))
+    return stages
 
 
 def _temperature_when_dry(stage: Emptying, volume: Array) -> Array:

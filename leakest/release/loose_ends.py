@@ -11,7 +11,7 @@ from leakest.release import parts
 from leakest.release.doubts import Ask, Doubt, missing
 from leakest.release.evidence.totals import Measured
 from leakest.release.leaks.catalog import SIZES, kind_of
-from leakest.release.model import Release
+from leakest.release.model import Opening, Release
 from leakest.release.refinements import RELEASE_ITEMS
 from leakest.release.timeline import Timing
 from leakest.units.constants import DAY
@@ -41,27 +41,30 @@ def overtaken(sheet: Sheet, answers: ParsedAnswers, release: Release) -> Iterato
 def unclear_timing(
     sheet: Sheet, answers: ParsedAnswers, read_parts: tuple[parts.Part, ...], release: Release
 ) -> Iterator[Doubt]:
-    if not (release.timing.ongoing or release.timing.until_stop):
+    timing, first = release.timing, release.openings[0]
+    if not (timing.ongoing or timing.until_stop):
         for part in read_parts:
-            delay = part.answers.get(DELAY)
-            if (
-                delay
-                and DURATION.name not in part.answers.texts
-                and delay.high >= release.openings[0].ends.low
-            ):
-                yield Doubt(Ask.DURATION, DURATION.name).about(
-                    part.name
-                )  # It may have begun after the first ended.
-    if release.timing.ongoing and len(release.openings[0].periods) > 1 and not answers.has(DURATION):
+            if _may_have_begun_after(part, first) and DURATION.name not in part.answers.texts:
+                yield Doubt(Ask.DURATION, DURATION.name).about(part.name)
+    if timing.ongoing and len(first.periods) > 1 and not answers.has(DURATION):
         yield missing(
             DURATION.name, "how long the first period lasted, so that the clock can run on the last"
         )
-    if release.is_steady and OPEN_FRACTION.name in answers.unused and release.ends.high > DAY:
-        typed = read_form(
-            [replace(OPEN_FRACTION, applies=lambda values: True)], sheet.answers, sheet.opened_at
-        )
-        if (share := typed.get(OPEN_FRACTION)) and share.low < 1:
-            yield Doubt(Ask.STEADY_YET_SHARED, BEHAVIOR.name)
+    if release.is_steady and release.ends.high > DAY and _has_an_unused_share(sheet, answers):
+        yield Doubt(Ask.STEADY_YET_SHARED, BEHAVIOR.name)
+
+
+def _may_have_begun_after(part: parts.Part, first: Opening) -> bool:
+    delay = part.answers.get(DELAY)
+    return delay is not None and delay.high >= first.ends.low
+
+
+def _has_an_unused_share(sheet: Sheet, answers: ParsedAnswers) -> bool:
+    if OPEN_FRACTION.name not in answers.unused:
+        return False
+    asked_anyway = replace(OPEN_FRACTION, applies=lambda values: True)
+    share = read_form([asked_anyway], sheet.answers, sheet.opened_at).get(OPEN_FRACTION)
+    return share is not None and share.low < 1
 
 
 def unused_sizes(answers: ParsedAnswers, presets: Container[str] = ()) -> list[Doubt]:

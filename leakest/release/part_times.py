@@ -1,6 +1,5 @@
 """How the typed lengths of a release's parts bear on its timeline."""
 
-from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -56,15 +55,10 @@ def _by_opening(sheet: Sheet) -> list[list[Answers]]:
     return openings
 
 
-def _lengths(parts: list[Answers]) -> Iterator[Span]:
+def _length(parts: list[Answers]) -> Span:
+    total = _NO_TIME
     for part in parts:
         for name in (DELAY.name, DURATION.name):
             with suppress(InputError, KeyError):  # It is reported when the part is read.
-                yield read_duration(closed(part[name]).text)
-
-
-def _length(parts: list[Answers]) -> Span:
-    total = _NO_TIME
-    for length in _lengths(parts):
-        total = total.plus(length)
+                total = total.plus(read_duration(closed(part[name]).text))
     return total

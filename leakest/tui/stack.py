@@ -49,10 +49,9 @@ class ViewStack(App[str]):
         return [view for view in self.views if isinstance(view, Page)]
 
     async def on_event(self, event: events.Event) -> None:
-        if isinstance(event, events.Key | events.Paste) and (
-            self.return_code is not None or not self.screen_stack
-        ):
-            return  # It is closing, and may have no screen left to take a key.
+        is_closing = self.return_code is not None or not self.screen_stack
+        if is_closing and isinstance(event, events.Key | events.Paste):
+            return  # There may be no screen left to take it.
         is_typing = isinstance(event, events.Key | events.Paste) and not event.is_forwarded
         if is_typing and isinstance(view := self.screen, View):
             view.take_focus()

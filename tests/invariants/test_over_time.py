@@ -135,9 +135,9 @@ def test_an_emptying_vessel_conserves_energy(liquid_first):
     def energy(mass, temperature):
         return mass * PropsSI("U", "T", temperature, "D", mass / 1.5, "Ammonia")
 
-    stage = next(
-        empty_vessel(pressure=1.2e6, mass=400.0, volume=1.5, atmosphere=101325, liquid_first=liquid_first)
-    )
+    stage = empty_vessel(
+        pressure=1.2e6, mass=400.0, volume=1.5, atmosphere=101325, liquid_first=liquid_first
+    )[0]
     masses, temperatures = stage.mass[:, 0], stage.state.temperature[:, 0]
     leaving = PropsSI(
         "H", "T", (temperatures[1:] + temperatures[:-1]) / 2, "Q", int(not liquid_first), "Ammonia"
@@ -153,15 +153,8 @@ def test_an_emptying_vessel_conserves_energy(liquid_first):
 @pytest.mark.parametrize("liquid_first", [False, True])
 def test_an_emptying_vessel_does_not_depend_on_the_step(liquid_first):
     coarse, fine = (
-        list(
-            empty_vessel(
-                pressure=1.2e6,
-                mass=400.0,
-                volume=1.5,
-                atmosphere=101325,
-                liquid_first=liquid_first,
-                steps=steps,
-            )
+        empty_vessel(
+            pressure=1.2e6, mass=400.0, volume=1.5, atmosphere=101325, liquid_first=liquid_first, steps=steps
         )[-1].mass[-1]
         for steps in (40, 800)
     )

@@ -105,18 +105,16 @@ def emptying(
     sampler: Sampler,
 ) -> Course:
     """Heat leaking in works against the cooling, so the high figure leans to no cooling."""
-    at_first, share = (
-        _AtFirst(vessel, first_pressure, period.conditions, sampler),
-        share_of_time(period, sampler),
-    )
-    (pressure, volume, held), inventory = at_first.drawn(), sampler.draw(INVENTORY.name, vessel.inventory)
+    at_first = _AtFirst(vessel, first_pressure, period.conditions, sampler)
+    pressure, volume, held = at_first.drawn()
+    inventory, share = sampler.draw(INVENTORY.name, vessel.inventory), share_of_time(period, sampler)
     nothing, steps = np.zeros((1, WIDTH)), []
     for stage_number in range(len(_stages(at_first))):
         steps.append(_steps(at_first, period.leak, stage_number))
         losses, rates = np.vstack([each.losses for each in steps]), np.vstack([each.rates for each in steps])
         times = np.cumsum(np.vstack([nothing, losses / np.maximum(rates * share, 1e-30)]), axis=0)
         if before is None and np.all(times[-1] > duration):
-            break  # The liquid outlasts the leak, so the vapor after it need not be worked.
+            break  # The liquid outlasts the leak, so the vapor's rates need not be worked.
     lost = np.cumsum(np.vstack([nothing, losses]), axis=0)
 
     fractions = np.linspace(0, 1, _NODES + 1) ** 2
